@@ -1,0 +1,44 @@
+/* The tree algebra (Büchse et al. 2013, Table 1). A value is a sequence of trees; con_k joins
+ * sequences, and a unary label puts itself on top of one. So a leaf is label(con0). */
+#ifndef FURCA_ALGEBRA_TREE_H
+#define FURCA_ALGEBRA_TREE_H
+
+#include "algebra/concat.h"
+
+/* What is added between these two becomes the children of a node with this label. */
+static inline void tree_open(TermBuilder *builder, Text label) {
+    term_open(builder, term_symbol_node(label, 0));
+    term_open_sequence(builder);
+}
+
+static inline void tree_close(TermBuilder *builder) {
+    term_close_sequence(builder);
+    term_close(builder);
+}
+
+static inline void tree_add_leaf(TermBuilder *builder, Text label) {
+    term_open(builder, term_symbol_node(label, 0));
+    term_add(builder, term_concat_node(0));
+    term_close(builder);
+}
+
+static inline bool tree_is_leaf(const Term *node) {
+    return node->kind == TERM_SYMBOL &&
+           concat_next_item(node + 1, term_end(node)) == term_end(node);
+}
+
+/* How many children the labelled node has in the derived tree, which Alto wants to know.
+ * After binarization one variable can stand for several, so a node may remember the number. */
+static inline uint32_t tree_width(const Term *node) {
+    return node->width ? node->width : concat_item_count(node + 1);
+}
+
+static inline uint16_t tree_width_to_remember(uint32_t width) {
+    return width <= UINT16_MAX ? (uint16_t)width : 0;
+}
+
+/* Reads each f(t1,...,tk) with k ≠ 1 as f(con_k(t1,...,tk)), the way that trees are usually
+ * written. The result is a term of the tree algebra. */
+const Term *tree_from_ranked(Arena *arena, const Term *term, Diag *diag);
+
+#endif

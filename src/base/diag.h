@@ -1,0 +1,68 @@
+/* Diagnostics: why a call failed, and where.
+ *
+ * A function that takes a Diag returns false or NULL on failure. If it then has not filled the
+ * Diag, memory ran out: that is why a zeroed Diag reads "out of memory". */
+#ifndef FURCA_BASE_DIAG_H
+#define FURCA_BASE_DIAG_H
+
+#include <stdatomic.h>
+
+#include "base/text.h"
+
+#define PRINTF_LIKE(format_at, first_at) __attribute__((format(printf, format_at, first_at)))
+
+typedef enum DiagKind {
+    DIAG_MEMORY,
+    DIAG_INPUT,       /* the user's text or Lua is at fault */
+    DIAG_LIMIT,       /* a limit of base/limits.h was passed */
+    DIAG_SYSTEM,      /* a file could not be read or written */
+    DIAG_CLOSED_PIPE, /* nobody reads the output any more */
+    DIAG_INTERRUPTED,
+} DiagKind;
+
+enum { DIAG_TEXT_MAX = 4096 };
+
+typedef struct Diag {
+    const atomic_int *stop; /* if set and not 0, long loops give up */
+    DiagKind kind;
+    uint64_t line, column; /* from 1; 0 if unknown */
+    size_t caret;          /* an offset into `excerpt` */
+    char file[512];
+    char excerpt[256];
+    char cause[2048];
+} Diag;
+
+/* Text with its origin, so that a pointer into it tells a line and a column. */
+typedef struct Source {
+    const char *name;
+    Text text;
+    uint64_t first_line; /* 0 for text that is not from a file, such as a typed rule */
+} Source;
+
+/* Each of these returns false, for `return diag_fail(...)`. */
+bool diag_fail(Diag *diag, DiagKind kind, const char *format, ...) PRINTF_LIKE(3, 4);
+bool diag_fail_at(Diag *diag, const Source *source, const char *at, const char *format, ...)
+    PRINTF_LIKE(4, 5);
+
+/* Fails with errno's cause, as in "cannot read NAME: No such file or directory". */
+bool diag_fail_system(Diag *diag, const char *action, const char *name);
+
+/* These add a place to a failure of kind DIAG_INPUT or DIAG_LIMIT that has none yet. */
+bool diag_place(Diag *diag, const Source *source, const char *at);
+bool diag_place_line(Diag *diag, const char *file, uint64_t line);
+
+/* True, with the Diag filled, once the user has asked to stop. */
+static inline bool diag_interrupted(Diag *diag) {
+    if (!diag->stop || !atomic_load_explicit(diag->stop, memory_order_relaxed))
+        return false;
+    diag_fail(diag, DIAG_INTERRUPTED, "interrupted");
+    return true;
+}
+
+/* Forgets a failure that has been dealt with. */
+void diag_clear(Diag *diag);
+
+/* "file:line:column: cause", then the line with a caret under it. Allocates nothing. */
+void diag_format(const Diag *diag, char text[DIAG_TEXT_MAX]);
+
+#endif

@@ -1,0 +1,22 @@
+/* Every limit on the size of an input. doc/limits.md states them for users. */
+#ifndef FURCA_BASE_LIMITS_H
+#define FURCA_BASE_LIMITS_H
+
+enum {
+    /* Past these, an input or a result is refused. */
+    LIMIT_LINE_BYTES = 16 << 20, /* also one rule of a free-form file */
+    LIMIT_NESTING = 10000,       /* bounds every recursion over a term */
+    LIMIT_TERM_NODES = 8000000,
+    LIMIT_RTG_RULES = 2000000, /* a b-rule's answer, and each grammar that Lua builds */
+    LIMIT_COUNT_DIGITS = 100000,
+    LIMIT_INTERPRETATIONS = 64,
+    LIMIT_NAMED_VARIABLES = 10000, /* of one rule in xRs, where they are found by name */
+
+    /* Past these, Algorithm 1 carries a rule over. */
+    LIMIT_RANK = 64,
+    LIMIT_ARITY = 1024,
+    LIMIT_PRODUCT_RULES = 2000000,
+    LIMIT_PRODUCT_STEPS = 500000000,
+};
+
+#endif

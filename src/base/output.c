@@ -1,0 +1,150 @@
+#include "base/output.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <strings.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#include <zlib.h>
+
+enum { TEMPORARY_TRIES = 1000, WRITE_MAX = 1 << 30 };
+
+struct Output {
+    char *name;
+    char *target;    /* the name with links followed */
+    char *temporary; /* exists until it is renamed; NULL when writing directly */
+    int descriptor;  /* -1 once it is closed or zlib owns it */
+    gzFile packed;
+    Buffer *buffer;
+};
+
+static Output *new_output(const char *name) {
+    Output *output = calloc(1, sizeof *output);
+    if (!output)
+        return NULL;
+    *output = (Output){.name = strdup(name), .descriptor = -1};
+    if (output->name)
+        return output;
+    free(output);
+    return NULL;
+}
+
+/* Not mkstemp: a new file should get the permissions that the user's umask gives it. */
+static int open_temporary(Output *output, const struct stat *old) {
+    output->target = old ? realpath(output->name, NULL) : strdup(output->name);
+    if (!output->target || (old && access(output->target, W_OK) != 0))
+        return -1;
+    const char *slash = strrchr(output->target, '/');
+    int folder = slash ? (int)(slash + 1 - output->target) : 0;
+    size_t size = (size_t)folder + 64;
+    char *path = malloc(size);
+    for (int attempt = 0; path && attempt < TEMPORARY_TRIES; attempt++) {
+        (void)snprintf(path, size, "%.*s.furca-%ld-%d.part", folder, output->target, (long)getpid(),
+                       attempt);
+        int descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        if (descriptor >= 0) {
+            output->temporary = path;
+            if (old)
+                (void)fchmod(descriptor, old->st_mode & 0777);
+            return descriptor;
+        }
+        if (errno != EEXIST)
+            break;
+    }
+    free(path);
+    return -1;
+}
+
+static int open_descriptor(Output *output, const char *path) {
+    struct stat old;
+    if (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0)
+        return dup(STDOUT_FILENO);
+    if (stat(path, &old) != 0)
+        return open_temporary(output, NULL);
+    return S_ISREG(old.st_mode) ? open_temporary(output, &old) : open(path, O_WRONLY | O_CLOEXEC);
+}
+
+Output *output_open(const char *path, Diag *diag) {
+    Output *output = new_output(strcmp(path, "-") == 0 ? "standard output" : path);
+    if (!output)
+        return NULL;
+    size_t length = strlen(path);
+    output->descriptor = open_descriptor(output, path);
+    if (output->descriptor < 0) {
+        diag_fail_system(diag, "write", output->name);
+    } else if (length < 3 || strcasecmp(path + length - 3, ".gz") != 0) {
+        return output;
+    } else if ((output->packed = gzdopen(output->descriptor, "wb"))) {
+        output->descriptor = -1;
+        return output;
+    }
+    output_close(output);
+    return NULL;
+}
+
+Output *output_to_buffer(Buffer *buffer) {
+    Output *output = new_output("memory");
+    if (output)
+        output->buffer = buffer;
+    return output;
+}
+
+bool output_write(Output *output, Text text, Diag *diag) {
+    if (output->buffer) {
+        buffer_add(output->buffer, text);
+        return !output->buffer->failed;
+    }
+    while (text.length) {
+        if (diag_interrupted(diag))
+            return false;
+        unsigned size = text.length < WRITE_MAX ? (unsigned)text.length : WRITE_MAX;
+        ssize_t written = output->packed ? gzwrite(output->packed, text.bytes, size)
+                                         : write(output->descriptor, text.bytes, size);
+        if (written > 0)
+            text = text_cut(text, (size_t)written, 0);
+        else if (errno != EINTR || output->packed)
+            return diag_fail_system(diag, "write", output->name);
+    }
+    return true;
+}
+
+static bool close_file(Output *output) {
+    bool closed = output->packed ? gzclose(output->packed) == Z_OK
+                                 : output->descriptor < 0 || close(output->descriptor) == 0;
+    output->packed = NULL;
+    output->descriptor = -1;
+    return closed;
+}
+
+bool output_commit(Output *output, Diag *diag) {
+    if (diag_interrupted(diag))
+        return false;
+    if (!close_file(output) ||
+        (output->temporary && rename(output->temporary, output->target) != 0))
+        return diag_fail_system(diag, "write", output->name);
+    free(output->temporary);
+    output->temporary = NULL;
+    return true;
+}
+
+void output_close(Output *output) {
+    if (!output)
+        return;
+    close_file(output);
+    if (output->temporary)
+        unlink(output->temporary);
+    free(output->temporary);
+    free(output->target);
+    free(output->name);
+    free(output);
+}
+
+bool output_is_source(const char *path, const char *source) {
+    struct stat out, in;
+    if ((strcmp(path, "-") == 0 ? fstat(STDOUT_FILENO, &out) : stat(path, &out)) != 0 ||
+        (strcmp(source, "-") == 0 ? fstat(STDIN_FILENO, &in) : stat(source, &in)) != 0)
+        return false;
+    return S_ISREG(out.st_mode) && out.st_dev == in.st_dev && out.st_ino == in.st_ino;
+}

@@ -1,0 +1,26 @@
+/* UTF-8: validity, and the room that text takes on a terminal. Neither depends on the locale. */
+#ifndef FURCA_BASE_UTF8_H
+#define FURCA_BASE_UTF8_H
+
+#include "base/buffer.h"
+
+static inline bool utf8_is_continuation(char c) {
+    return ((unsigned char)c & 0xC0) == 0x80;
+}
+
+/* Takes one character off `rest`, which is not empty. A stray byte gives UTF8_INVALID. */
+uint32_t utf8_next(Text *rest);
+enum { UTF8_INVALID = 0x110000 };
+
+/* The first byte that is not valid UTF-8, or NULL. */
+const char *utf8_first_invalid(Text text);
+
+size_t utf8_length(Text text);
+
+/* Columns: two for a Chinese character, none for a combining mark. */
+size_t utf8_width(Text text);
+
+/* Appends `text`, which is in Latin-1 or in its superset Windows-1252. */
+void utf8_add_latin1(Buffer *out, Text text);
+
+#endif

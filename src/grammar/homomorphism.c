@@ -1,0 +1,40 @@
+#include "grammar/homomorphism.h"
+
+typedef struct Mapping {
+    const Term *tree;
+    const Term *const *images;
+    TermBuilder builder;
+} Mapping;
+
+/* Adds `image`, which is part of h at `node`. */
+static void add_image(Mapping *mapping, const Term *node, const Term *image) {
+    while (image->kind == TERM_VARIABLE && node->kind != TERM_VARIABLE) {
+        node++;
+        for (uint32_t j = 0; j < image->variable; j++)
+            node = term_end(node);
+        image = node->kind == TERM_VARIABLE ? node : mapping->images[node - mapping->tree];
+    }
+    if (!image->open || !image->arity) {
+        term_add_subterm(&mapping->builder, image);
+    } else if (!mapping->builder.fault) {
+        term_open(&mapping->builder, *image);
+        FOR_EACH_CHILD (child, image)
+            add_image(mapping, node, child);
+        term_close(&mapping->builder);
+    }
+}
+
+const Term *homomorphism_apply(Arena *arena, const Term *tree, const Term *const *images,
+                               Diag *diag) {
+    Mapping mapping = {tree, images, {.arena = arena}};
+    add_image(&mapping, tree, tree->kind == TERM_VARIABLE ? tree : images[0]);
+    return term_finish(&mapping.builder, diag);
+}
+
+uint32_t term_variable_bound(const Term *term) {
+    uint32_t bound = 0;
+    for (const Term *node = term; node != term_end(term); node++)
+        if (node->kind == TERM_VARIABLE && node->variable >= bound)
+            bound = node->variable + 1;
+    return bound;
+}

@@ -1,0 +1,76 @@
+/* Interpreted regular tree grammars (Büchse et al. 2013, §2): a head, and rules. */
+#ifndef FURCA_GRAMMAR_IRTG_H
+#define FURCA_GRAMMAR_IRTG_H
+
+#include "grammar/rtg_best.h"
+#include "grammar/rule.h"
+
+typedef enum AlgebraKind {
+    ALGEBRA_STRING,
+    ALGEBRA_TREE,
+    ALGEBRA_OTHER, /* defined in Lua, or unknown and so opaque */
+} AlgebraKind;
+
+typedef struct Interpretation {
+    Text name;
+    Text algebra;    /* "string", "tree", or another name */
+    Text alto_class; /* how an .irtg file declared it; empty if none did */
+    AlgebraKind kind;
+} Interpretation;
+
+/* Where a grammar's start states come from. */
+typedef enum StartOrigin {
+    START_DECLARED,     /* the file names them */
+    START_FIRST_RULE,   /* by its format, the first rule's left side */
+    START_CONVENTIONAL, /* the format has none; these are the names that its decoders use */
+    START_GUESSED,      /* the format has none, and no such name occurs */
+} StartOrigin;
+
+/* All that a grammar has besides its rules, and all that must be known to write its first rule. */
+typedef struct Head {
+    Text file;      /* for messages; empty if there is none */
+    Text formalism; /* empty if the file does not say */
+    const Interpretation *interpretations;
+    size_t interpretation_count; /* at least 1 */
+    TextVector starts;
+    StartOrigin start_origin;
+    Text preamble; /* Alto's feature declarations, as written */
+    bool weighted; /* some rule has a weight; a stream knows this only of its first rules */
+    bool stateful; /* the states of a transducer are not just its trees' labels */
+} Head;
+
+typedef VECTOR(Rule) RuleVector;
+
+typedef struct Irtg {
+    Head head;
+    RuleVector rules;
+} Irtg;
+
+Interpretation interpretation_of(Text name, Text algebra);
+
+/* Makes `*head` own everything that it points to. */
+bool head_keep(Arena *arena, Head *head);
+bool head_is_start(const Head *head, Text state);
+
+/* Appends a copy of `rule`. */
+bool irtg_add(Arena *arena, Irtg *irtg, const Rule *rule);
+
+/* The RTG of the derivation trees. A rule's tag is its index, and its symbol is its label or
+ * else r1, r2, ... by that index. Several start states get a new one, with all their rules. */
+const Rtg *irtg_derivations(Arena *arena, const Irtg *irtg);
+
+/* The semantic term hi(t) of a derivation from that RTG, whose tree is `tree`. */
+const Term *irtg_semantic_term(Arena *arena, const Irtg *irtg, const Derivation *derivation,
+                               const Term *tree, size_t interpretation, Diag *diag);
+
+/* What is probably not meant in a grammar. */
+typedef struct Survey {
+    TextVector unreachable; /* states with rules that no rule leads to from the start */
+    bool empty;             /* the language is */
+    Text culprit;           /* then: a state that the start needs, and that derives nothing */
+    bool culprit_has_rules; /* so it never ends */
+} Survey;
+
+bool irtg_survey(Arena *arena, const Irtg *irtg, Survey *survey);
+
+#endif

@@ -1,0 +1,288 @@
+#include "grammar/rtg_best.h"
+
+#include <math.h>
+
+/* A derivation, with the place that each child has among the derivations of its state. */
+typedef struct Ranked {
+    Derivation derivation;
+    const uint32_t *places;
+} Ranked;
+
+typedef VECTOR(const Ranked *) RankedVector;
+
+typedef struct Frontier {
+    RankedVector found;
+    RankedVector heap; /* the candidates for the next place */
+    size_t expanded;   /* how many of `found` have put their successors on the heap */
+    bool started;
+} Frontier;
+
+struct Ranking {
+    Arena *arena;
+    const Rtg *rtg;
+    const double *costs;
+    Ranked *best; /* for each state; its rule is NULL if the state derives nothing */
+    Frontier *frontiers;
+    const uint32_t *zeros; /* places for any rule */
+};
+
+static bool is_better(const Ranked *a, const Ranked *b) {
+    const Derivation *x = &a->derivation, *y = &b->derivation;
+    if (x->cost != y->cost)
+        return x->cost < y->cost;
+    if (x->size != y->size)
+        return x->size < y->size;
+    if (x->rule != y->rule)
+        return x->rule < y->rule;
+    for (uint32_t j = 0; j < x->rule->symbol->arity; j++)
+        if (a->places[j] != b->places[j])
+            return a->places[j] < b->places[j];
+    return false;
+}
+
+static const Derivation *child_at(const Ranking *ranking, State state, uint32_t place) {
+    return place ? &ranking->frontiers[state].found.items[place]->derivation
+                 : &ranking->best[state].derivation;
+}
+
+/* Scores a rule over the given children; `children` stays unset. False if one is missing. */
+static bool score(const Ranking *ranking, const RtgRule *rule, const uint32_t *places,
+                  Ranked *ranked) {
+    double cost = ranking->costs[rule - ranking->rtg->rules];
+    *ranked = (Ranked){{rule, NULL, cost, rule->weight, 1}, places};
+    for (uint32_t j = 0; j < rule->symbol->arity; j++) {
+        const Derivation *child = child_at(ranking, rule->children[j], places[j]);
+        if (!child->rule)
+            return false;
+        ranked->derivation.cost += child->cost;
+        ranked->derivation.weight *= child->weight;
+        ranked->derivation.size += child->size;
+    }
+    return true;
+}
+
+static bool link_children(const Ranking *ranking, Ranked *ranked) {
+    const RtgRule *rule = ranked->derivation.rule;
+    const Derivation **children =
+        ARENA_ARRAY(ranking->arena, const Derivation *, rule->symbol->arity);
+    for (uint32_t j = 0; children && j < rule->symbol->arity; j++)
+        children[j] = child_at(ranking, rule->children[j], ranked->places[j]);
+    ranked->derivation.children = children;
+    return children != NULL;
+}
+
+static bool improve(Ranking *ranking, const IndexVector *order) {
+    bool changed = false;
+    for (size_t i = 0; i < order->count; i++) {
+        Ranked *best = &ranking->best[order->items[i]], candidate;
+        FOR_EACH_RULE (rule, ranking->rtg, order->items[i]) {
+            if (score(ranking, rule, ranking->zeros, &candidate) &&
+                (!best->derivation.rule || is_better(&candidate, best))) {
+                *best = candidate;
+                changed = true;
+            }
+        }
+    }
+    return changed;
+}
+
+/* The best rules so far can only lead in a circle if that circle lowers the cost. */
+static bool best_rules_loop(const Ranking *ranking, const IndexVector *order, bool *loop) {
+    Arena scratch = {0};
+    RtgBuilder builder = {.arena = &scratch, .state_count = ranking->rtg->state_count};
+    size_t chosen = 0;
+    bool done = true;
+    for (size_t i = 0; done && i < order->count; i++) {
+        const RtgRule *rule = ranking->best[order->items[i]].derivation.rule;
+        chosen += rule != NULL;
+        done = !rule || VECTOR_PUSH(&scratch, &builder.rules, *rule);
+    }
+    const Rtg *best = done ? rtg_finish(&scratch, &builder, ranking->rtg->start) : NULL;
+    IndexVector grounded;
+    done = best && rtg_witnesses(&scratch, best, &grounded);
+    *loop = done && grounded.count < chosen;
+    arena_free(&scratch);
+    return done;
+}
+
+/* The states that some complete derivation uses, children first where cycles allow. A cycle among
+ * the others must not count as one that improves the result. */
+static bool useful_states(Arena *arena, const Rtg *rtg, IndexVector *order, bool *cyclic) {
+    if (!rtg_postorder(arena, rtg, order, cyclic))
+        return false;
+    if (!*cyclic)
+        return true;
+    const RtgRule **witnesses = rtg_witnesses(arena, rtg, order);
+    RtgBuilder builder = {.arena = arena, .state_count = rtg->state_count};
+    for (uint32_t i = 0; witnesses && i < rtg->rule_count; i++)
+        if (rtg_is_productive(&rtg->rules[i], witnesses) &&
+            !VECTOR_PUSH(arena, &builder.rules, rtg->rules[i]))
+            return false;
+    rtg = witnesses ? rtg_finish(arena, &builder, rtg->start) : NULL;
+    return rtg && rtg_postorder(arena, rtg, order, cyclic);
+}
+
+/* Bellman and Ford's method rather than Knuth's, which weights above 1 would mislead. */
+static bool find_best(Ranking *ranking, Diag *diag) {
+    IndexVector order;
+    bool cyclic, loop;
+    if (!useful_states(ranking->arena, ranking->rtg, &order, &cyclic))
+        return false;
+    while (improve(ranking, &order) && cyclic) {
+        if (diag_interrupted(diag) || !best_rules_loop(ranking, &order, &loop))
+            return false;
+        if (loop)
+            return diag_fail(diag, DIAG_INPUT,
+                             "no derivation is best: a cycle of rules has a weight above 1");
+    }
+    for (size_t i = 0; i < order.count; i++) {
+        Ranked *best = &ranking->best[order.items[i]];
+        if (best->derivation.rule && !link_children(ranking, best))
+            return false;
+    }
+    return true;
+}
+
+static const double *costs_from_weights(Arena *arena, const Rtg *rtg, Diag *diag) {
+    double *costs = ARENA_ARRAY(arena, double, rtg->rule_count);
+    for (uint32_t i = 0; costs && i < rtg->rule_count; i++) {
+        if (rtg->rules[i].weight < 0) {
+            diag_fail(diag, DIAG_INPUT, "derivations cannot be ranked when a weight is negative");
+            return NULL;
+        }
+        costs[i] = -log2(rtg->rules[i].weight);
+    }
+    return costs;
+}
+
+Ranking *rtg_rank(Arena *arena, const Rtg *rtg, const double *costs, Diag *diag) {
+    Ranking *ranking = ARENA_ARRAY(arena, Ranking, 1);
+    if (!ranking)
+        return NULL;
+    *ranking = (Ranking){.arena = arena,
+                         .rtg = rtg,
+                         .costs = costs ? costs : costs_from_weights(arena, rtg, diag),
+                         .best = ARENA_ZEROED(arena, Ranked, rtg->state_count),
+                         .zeros = ARENA_ZEROED(arena, uint32_t, rtg_greatest_rank(rtg))};
+    return ranking->costs && ranking->best && ranking->zeros && find_best(ranking, diag) ? ranking
+                                                                                         : NULL;
+}
+
+static bool push_candidate(Ranking *ranking, const RtgRule *rule, const uint32_t *places) {
+    RankedVector *heap = &ranking->frontiers[rule->state].heap;
+    Ranked scored;
+    if (!score(ranking, rule, places, &scored))
+        return true;
+    Ranked *ranked = arena_copy(ranking->arena, &scored, 1, sizeof scored);
+    if (!ranked || !link_children(ranking, ranked) || !VECTOR_PUSH(ranking->arena, heap, ranked))
+        return false;
+    size_t at = heap->count - 1;
+    for (; at && is_better(ranked, heap->items[(at - 1) / 2]); at = (at - 1) / 2)
+        heap->items[at] = heap->items[(at - 1) / 2];
+    heap->items[at] = ranked;
+    return true;
+}
+
+static const Ranked *pop_candidate(RankedVector *heap) {
+    const Ranked *top = heap->items[0], *last = heap->items[--heap->count];
+    size_t at = 0;
+    for (size_t child = 1; child < heap->count; at = child, child = 2 * at + 1) {
+        if (child + 1 < heap->count && is_better(heap->items[child + 1], heap->items[child]))
+            child++;
+        if (!is_better(heap->items[child], last))
+            break;
+        heap->items[at] = heap->items[child];
+    }
+    heap->items[at] = last;
+    return top;
+}
+
+static bool start_frontier(Ranking *ranking, State state) {
+    Frontier *frontier = &ranking->frontiers[state];
+    const Ranked *best = &ranking->best[state];
+    frontier->started = true;
+    FOR_EACH_RULE (rule, ranking->rtg, state)
+        if (rule != best->derivation.rule && !push_candidate(ranking, rule, ranking->zeros))
+            return false;
+    return VECTOR_PUSH(ranking->arena, &frontier->found, best);
+}
+
+static bool extend(Ranking *ranking, State state, size_t count, unsigned depth, Diag *diag);
+
+/* A successor moves one child a place down. Only children from the last moved one on may move,
+ * so that each derivation has one predecessor and enters the heap once. */
+static bool push_successors(Ranking *ranking, const Ranked *ranked, unsigned depth, Diag *diag) {
+    const RtgRule *rule = ranked->derivation.rule;
+    for (uint32_t j = rule->symbol->arity; j--;) {
+        size_t wanted = (size_t)ranked->places[j] + 2;
+        if (!extend(ranking, rule->children[j], wanted, depth + 1, diag))
+            return false;
+        if (ranking->frontiers[rule->children[j]].found.count >= wanted) {
+            uint32_t *places =
+                arena_copy(ranking->arena, ranked->places, rule->symbol->arity, sizeof *places);
+            if (!places)
+                return false;
+            places[j]++;
+            if (!push_candidate(ranking, rule, places))
+                return false;
+        }
+        if (ranked->places[j])
+            break;
+    }
+    return true;
+}
+
+/* Finds the state's first `count` derivations, or all that it has. Each recursive call is about a
+ * part of the caller's latest derivation, so it ends even where the grammar has cycles. */
+static bool extend(Ranking *ranking, State state, size_t count, unsigned depth, Diag *diag) {
+    Frontier *frontier = &ranking->frontiers[state];
+    if (depth > LIMIT_NESTING)
+        return diag_fail(diag, DIAG_LIMIT, "a derivation is nested deeper than the limit of %d",
+                         LIMIT_NESTING);
+    if (diag_interrupted(diag) || (!frontier->started && !start_frontier(ranking, state)))
+        return false;
+    while (frontier->found.count < count) {
+        if (frontier->expanded < frontier->found.count &&
+            !push_successors(ranking, frontier->found.items[frontier->expanded++], depth, diag))
+            return false;
+        if (!frontier->heap.count)
+            break;
+        const Ranked *next = pop_candidate(&frontier->heap);
+        if (!VECTOR_PUSH(ranking->arena, &frontier->found, next))
+            return false;
+    }
+    return true;
+}
+
+bool ranking_get(Ranking *ranking, size_t index, const Derivation **derivation, Diag *diag) {
+    State start = ranking->rtg->start;
+    const Derivation *best = &ranking->best[start].derivation;
+    *derivation = best->rule ? best : NULL;
+    if (!index || !best->rule)
+        return true;
+    if (!ranking->frontiers)
+        ranking->frontiers = ARENA_ZEROED(ranking->arena, Frontier, ranking->rtg->state_count);
+    if (!ranking->frontiers || !extend(ranking, start, index + 1, 0, diag))
+        return false;
+    const RankedVector *found = &ranking->frontiers[start].found;
+    *derivation = index < found->count ? &found->items[index]->derivation : NULL;
+    return true;
+}
+
+static void add_derivation(TermBuilder *builder, const Derivation *derivation) {
+    const Term *symbol = derivation->rule->symbol;
+    if (!symbol->arity) {
+        term_add(builder, *symbol);
+        return;
+    }
+    term_open(builder, *symbol);
+    for (uint32_t j = 0; j < symbol->arity && !builder->fault; j++)
+        add_derivation(builder, derivation->children[j]);
+    term_close(builder);
+}
+
+const Term *derivation_tree(Arena *arena, const Derivation *derivation, Diag *diag) {
+    TermBuilder builder = {.arena = arena};
+    add_derivation(&builder, derivation);
+    return term_finish(&builder, diag);
+}

@@ -1,0 +1,30 @@
+/* An RTG's best derivations, found lazily (Huang and Chiang 2005, Algorithm 3).
+ *
+ * Cycles are allowed. Of two derivations the cheaper is the better; then the smaller; then the
+ * one with the earlier rule. So the order is the same on every run. */
+#ifndef FURCA_GRAMMAR_RTG_BEST_H
+#define FURCA_GRAMMAR_RTG_BEST_H
+
+#include "grammar/rtg.h"
+
+typedef struct Derivation {
+    const RtgRule *rule;
+    const struct Derivation *const *children;
+    double cost;   /* the sum of its rules' costs */
+    double weight; /* the product of its rules' weights */
+    double size;   /* its nodes, of which there can be too many for an integer */
+} Derivation;
+
+typedef struct Ranking Ranking;
+
+/* `costs` has a number for each rule. If it is NULL, higher weights are better, and none may be
+ * negative. Fails if going round a cycle keeps making a derivation better. */
+Ranking *rtg_rank(Arena *arena, const Rtg *rtg, const double *costs, Diag *diag);
+
+/* Sets `*derivation` to the one in place `index`, from 0, or to NULL if there are no more. */
+bool ranking_get(Ranking *ranking, size_t index, const Derivation **derivation, Diag *diag);
+
+/* The tree of a derivation, whose names are those of the grammar's symbols. */
+const Term *derivation_tree(Arena *arena, const Derivation *derivation, Diag *diag);
+
+#endif

@@ -1,0 +1,119 @@
+#include "grammar/rtg_combine.h"
+
+#include "base/table.h"
+
+bool rtg_may_grow(const RtgBuilder *builder, Diag *diag) {
+    if (builder->rules.count >= LIMIT_RTG_RULES)
+        return diag_fail(diag, DIAG_LIMIT, "an RTG has more than the limit of %d rules",
+                         LIMIT_RTG_RULES);
+    return !diag_interrupted(diag);
+}
+
+typedef struct Product {
+    const Rtg *a, *b;
+    Table pairs; /* a pair's id is its state */
+    RtgBuilder builder;
+} Product;
+
+static State pair_state(Product *product, State p, State q) {
+    State pair[2] = {p, q};
+    bool added;
+    const Entry *entry = table_intern(&product->pairs, TABLE_KEY(pair, 2), &added);
+    if (!entry || !added)
+        return entry ? entry->id : NO_STATE;
+    if (!product->a->names || !product->b->names)
+        return rtg_add_state(&product->builder);
+    return rtg_add_named_state(&product->builder,
+                               ARENA_JOIN(product->builder.arena, TEXT("("), product->a->names[p],
+                                          TEXT(","), product->b->names[q], TEXT(")")));
+}
+
+static bool add_pair_rule(Product *product, State state, const RtgRule *left,
+                          const RtgRule *right) {
+    RtgRule model = *left;
+    model.weight *= right->weight;
+    State *children = rtg_add_rule(&product->builder, state, &model);
+    for (uint32_t j = 0; children && j < left->symbol->arity; j++)
+        if ((children[j] = pair_state(product, left->children[j], right->children[j])) == NO_STATE)
+            return false;
+    return children != NULL;
+}
+
+const Rtg *rtg_product(Arena *arena, const Rtg *a, const Rtg *b, Diag *diag) {
+    Product product = {a, b, {.arena = arena}, {.arena = arena}};
+    if (pair_state(&product, a->start, b->start) == NO_STATE)
+        return NULL;
+    for (State state = 0; state < product.builder.state_count; state++) {
+        State pair[2];
+        memcpy(pair, table_key(&product.pairs, state).bytes, sizeof pair);
+        FOR_EACH_RULE (left, a, pair[0]) {
+            FOR_EACH_RULE (right, b, pair[1]) {
+                if (!rtg_may_grow(&product.builder, diag) ||
+                    (term_same_symbol(left->symbol, right->symbol) &&
+                     !add_pair_rule(&product, state, left, right)))
+                    return NULL;
+            }
+        }
+    }
+    const Rtg *rtg = rtg_finish(arena, &product.builder, 0);
+    return rtg ? rtg_trim(arena, rtg) : NULL;
+}
+
+/* Adds a copy of `rule` for `state`, whose children are those of a grammar placed at `offset`. */
+static bool add_shifted(RtgBuilder *builder, State state, const RtgRule *rule, State offset,
+                        double factor, Diag *diag) {
+    RtgRule model = *rule;
+    model.weight *= factor;
+    State *children = rtg_may_grow(builder, diag) ? rtg_add_rule(builder, state, &model) : NULL;
+    for (uint32_t j = 0; children && j < rule->symbol->arity; j++)
+        children[j] = rule->children[j] + offset;
+    return children != NULL;
+}
+
+static bool add_states(RtgBuilder *builder, const Rtg *rtg, bool named) {
+    if (!named)
+        builder->state_count += rtg->state_count;
+    for (State state = 0; named && state < rtg->state_count; state++)
+        if (rtg_add_named_state(builder, rtg->names[state]) == NO_STATE)
+            return false;
+    return true;
+}
+
+static bool add_part(RtgBuilder *builder, const Rtg *part, bool named, Diag *diag) {
+    State offset = builder->state_count;
+    if (!add_states(builder, part, named))
+        return false;
+    for (const RtgRule *rule = part->rules; rule != part->rules + part->rule_count; rule++)
+        if (!add_shifted(builder, rule->state + offset, rule, offset, 1, diag))
+            return false;
+    return true;
+}
+
+const Rtg *rtg_substitute(Arena *arena, const Rtg *rtg, const Rtg *const *parts, size_t count,
+                          Diag *diag) {
+    bool named = rtg->names != NULL;
+    for (size_t j = 0; j < count; j++)
+        named &= !parts[j] || parts[j]->names;
+    RtgBuilder builder = {.arena = arena};
+    State *offsets = ARENA_ARRAY(arena, State, count);
+    if (!offsets || !add_states(&builder, rtg, named))
+        return NULL;
+    for (size_t j = 0; j < count; j++) {
+        offsets[j] = builder.state_count;
+        if (parts[j] && !add_part(&builder, parts[j], named, diag))
+            return NULL;
+    }
+    for (const RtgRule *rule = rtg->rules; rule != rtg->rules + rtg->rule_count; rule++) {
+        uint32_t j = rule->symbol->variable;
+        if (rule->symbol->kind != TERM_VARIABLE || j >= count || !parts[j]) {
+            if (!add_shifted(&builder, rule->state, rule, 0, 1, diag))
+                return NULL;
+            continue;
+        }
+        FOR_EACH_RULE (top, parts[j], parts[j]->start)
+            if (!add_shifted(&builder, rule->state, top, offsets[j], rule->weight, diag))
+                return NULL;
+    }
+    const Rtg *result = rtg_finish(arena, &builder, rtg->start);
+    return result ? rtg_trim(arena, result) : NULL;
+}
