@@ -1,0 +1,207 @@
+#include "binarize/compare.h"
+
+#include <math.h>
+
+#include "algebra/concat.h"
+#include "base/number.h"
+
+/* How many pairings of equally named children are tried where no term's order gives one. */
+enum { PAIRINGS_MAX = 5040 };
+
+static bool is_rigid(const Comparer *comparer, size_t i) {
+    return comparer->head->interpretations[i].kind != ALGEBRA_OTHER;
+}
+
+/* The children in the order in which they first occur, reading the terms from `lead` on. */
+static uint32_t *order_children(Arena *arena, const Rule *rule, size_t term_count, size_t lead) {
+    uint32_t *order = ARENA_ZEROED(arena, uint32_t, rule->rank), count = 0;
+    bool *seen = ARENA_ZEROED(arena, bool, rule->rank);
+    if (!order || !seen)
+        return NULL;
+    for (size_t i = 0; i < term_count; i++) {
+        const Term *term = rule->terms[(lead + i) % term_count];
+        for (const Term *node = term; node != term_end(term); node++) {
+            if (node->kind == TERM_VARIABLE && !seen[node->variable]) {
+                seen[node->variable] = true;
+                order[count++] = node->variable;
+            }
+        }
+    }
+    for (uint32_t j = 0; j < rule->rank; j++)
+        if (!seen[j])
+            order[count++] = j;
+    return order;
+}
+
+bool rule_fingerprint(Arena *scratch, const Comparer *comparer, const Rule *rule, Digest *digest,
+                      Diag *diag) {
+    Buffer key = {0};
+    uint64_t children = 0;
+    for (uint32_t j = 0; j < rule->rank; j++)
+        children += digest_hash(rule->children[j]);
+    buffer_add_index(&key, children);
+    buffer_add(&key, rule->lhs);
+    bool done = true;
+    for (size_t i = 0; done && i < comparer->head->interpretation_count; i++) {
+        if (!is_rigid(comparer, i))
+            continue;
+        const Term *term = concat_flatten(scratch, rule->terms[i], diag);
+        done = term != NULL;
+        for (const Term *node = term; done && node != term_end(term); node++) {
+            if (node->kind == TERM_VARIABLE)
+                buffer_add(&key, rule->children[node->variable]);
+            else
+                term_encode_symbol(&key, node);
+        }
+    }
+    *digest = digest_of(buffer_text(&key));
+    done &= !key.failed;
+    buffer_free(&key);
+    return done;
+}
+
+typedef struct Pairing {
+    Arena *arena;
+    const Comparer *comparer;
+    const Rule *a, *b;
+    uint32_t *partner; /* for each child of b, that of a */
+    bool *used;        /* for each child of a */
+    size_t tries;
+    Verdict *verdict; /* the best so far */
+    Diag *diag;
+} Pairing;
+
+static bool same_value(const Pairing *pairing, size_t i, bool *same) {
+    const Comparer *comparer = pairing->comparer;
+    const Term *a = pairing->a->terms[i], *b = pairing->b->terms[i];
+    Term *renamed = arena_copy(pairing->arena, b, b->size, sizeof *b);
+    if (!renamed)
+        return false;
+    for (Term *node = renamed; node != term_end(renamed); node++)
+        if (node->kind == TERM_VARIABLE)
+            node->variable = pairing->partner[node->variable];
+    *same = term_equal(a, renamed);
+    if (*same)
+        return true;
+    if (!is_rigid(comparer, i))
+        return comparer->equivalent(comparer->context, i, a, renamed, pairing->a->rank, same,
+                                    pairing->diag);
+    a = concat_flatten(pairing->arena, a, pairing->diag);
+    b = a ? concat_flatten(pairing->arena, renamed, pairing->diag) : NULL;
+    *same = b && term_equal(a, b);
+    return b != NULL;
+}
+
+static bool try_pairing(Pairing *pairing) {
+    Verdict *verdict = pairing->verdict;
+    pairing->tries++;
+    for (uint32_t j = 0; j < pairing->b->rank; j++)
+        if (!text_equal(pairing->b->children[j], pairing->a->children[pairing->partner[j]]))
+            return true;
+    for (size_t i = 0; i < pairing->comparer->head->interpretation_count; i++) {
+        bool same;
+        if (!same_value(pairing, i, &same))
+            return false;
+        if (same)
+            continue;
+        if (verdict->difference == DIFFERENCE_CHILDREN) {
+            verdict->difference = DIFFERENCE_VALUE;
+            verdict->interpretation = i;
+        }
+        return true;
+    }
+    verdict->difference = DIFFERENCE_NONE;
+    return true;
+}
+
+static bool is_open(const Pairing *pairing) {
+    return pairing->verdict->difference != DIFFERENCE_NONE && pairing->tries < PAIRINGS_MAX;
+}
+
+/* Pairs the children of b from `j` on in every way that their names allow. */
+static bool search(Pairing *pairing, uint32_t j) {
+    if (j == pairing->b->rank)
+        return try_pairing(pairing);
+    bool paired = false;
+    for (uint32_t k = 0; k < pairing->a->rank && is_open(pairing); k++) {
+        if (pairing->used[k] || !text_equal(pairing->a->children[k], pairing->b->children[j]))
+            continue;
+        paired = pairing->used[k] = true;
+        pairing->partner[j] = k;
+        if (!search(pairing, j + 1))
+            return false;
+        pairing->used[k] = false;
+    }
+    if (!paired)
+        pairing->tries = PAIRINGS_MAX; /* a name has no partner, whatever came before */
+    return true;
+}
+
+/* Strings and trees fix the pairing by their order. Other algebras may be commutative. */
+static bool compare_values(Pairing *pairing) {
+    size_t count = pairing->comparer->head->interpretation_count;
+    bool rigid = false;
+    for (size_t lead = 0; lead < count && is_open(pairing); lead++) {
+        const uint32_t *a = order_children(pairing->arena, pairing->a, count, lead);
+        const uint32_t *b = order_children(pairing->arena, pairing->b, count, lead);
+        if (!a || !b)
+            return false;
+        for (uint32_t n = 0; n < pairing->a->rank; n++)
+            pairing->partner[b[n]] = a[n];
+        if (!try_pairing(pairing))
+            return false;
+        rigid |= is_rigid(pairing->comparer, lead);
+    }
+    if (rigid && pairing->verdict->difference != DIFFERENCE_CHILDREN)
+        return true;
+    if (rigid)
+        pairing->tries = PAIRINGS_MAX - 1; /* one try tells other children from another order */
+    return pairing->a->rank > LIMIT_NESTING || search(pairing, 0);
+}
+
+static bool same_number(double a, double b) {
+    return a == b || fabs(a - b) <= 1e-12 * fabs(a);
+}
+
+/* Token by token; a number may be spelt in another way. */
+static bool same_features(Text a, Text b, Diag *diag) {
+    for (;;) {
+        Text x, y;
+        bool more = text_next_token(&a, &x);
+        if (more != text_next_token(&b, &y))
+            return false;
+        if (!more)
+            return true;
+        double u, v;
+        if (!text_equal(x, y) &&
+            !(number_read(x, &u, diag) && number_read(y, &v, diag) && same_number(u, v))) {
+            diag_clear(diag);
+            return false;
+        }
+    }
+}
+
+bool rule_compare(Arena *scratch, const Comparer *comparer, const Rule *a, const Rule *b,
+                  Verdict *verdict, Diag *diag) {
+    verdict->difference = DIFFERENCE_CHILDREN;
+    if (a->rank != b->rank)
+        return true;
+    Pairing pairing = {.arena = scratch,
+                       .comparer = comparer,
+                       .a = a,
+                       .b = b,
+                       .partner = ARENA_ZEROED(scratch, uint32_t, a->rank),
+                       .used = ARENA_ZEROED(scratch, bool, a->rank),
+                       .verdict = verdict,
+                       .diag = diag};
+    if (!pairing.partner || !pairing.used || !compare_values(&pairing))
+        return false;
+    if (verdict->difference != DIFFERENCE_NONE)
+        return true;
+    if (!same_number(a->weight, b->weight))
+        verdict->difference = DIFFERENCE_WEIGHT;
+    else if (!same_features(rule_field(a, FIELD_FEATURES), rule_field(b, FIELD_FEATURES), diag) ||
+             !same_features(rule_field(a, FIELD_SCORES), rule_field(b, FIELD_SCORES), diag))
+        verdict->difference = DIFFERENCE_FEATURES;
+    return true;
+}

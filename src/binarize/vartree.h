@@ -1,0 +1,84 @@
+/* Variable trees: how a term brackets its variables (Büchse et al. 2013, §3.2), and grammars of
+ * them. Such a grammar is an RTG whose symbols are variable sets; it has a type of its own because
+ * every rule has two children and the set follows from the state. */
+#ifndef FURCA_BINARIZE_VARTREE_H
+#define FURCA_BINARIZE_VARTREE_H
+
+#include "base/varset.h"
+#include "grammar/rtg.h"
+
+/* An inner node with its two children. `left` has the least variable. */
+typedef struct Fork {
+    VarSet left, right;
+} Fork;
+
+static inline Fork fork_of(VarSet a, VarSet b) {
+    return varset_precedes(a, b) ? (Fork){a, b} : (Fork){b, a};
+}
+
+/* A binary variable tree, as its forks in preorder. */
+typedef struct VarTree {
+    const Fork *forks;
+    uint32_t count;
+} VarTree;
+
+/* The fork at the node `set`, or NULL. */
+const Fork *vartree_fork_at(VarTree tree, VarSet set);
+
+typedef struct VarRule {
+    State left, right; /* as in a Fork */
+} VarRule;
+
+/* A state of one variable derives that leaf, and has no rules. */
+typedef struct VarState {
+    VarSet set;
+    uint32_t first, count; /* its rules */
+} VarState;
+
+/* Every state derives some tree, and comes after the children of its rules.
+ * Start one as `(VarGrammar){.start = NO_STATE}`, which derives nothing. */
+typedef struct VarGrammar {
+    VECTOR(VarState) states;
+    VECTOR(VarRule) rules;
+    State start;
+} VarGrammar;
+
+#define FOR_EACH_VAR_RULE(rule, grammar, state)                                                    \
+    for (const VarRule *rule = var_rules(grammar, state),                                          \
+                       *rule##_end = var_rules_end(grammar, state);                                \
+         rule != rule##_end; rule++)
+
+static inline const VarRule *var_rules(const VarGrammar *grammar, State state) {
+    const VarState *at = &grammar->states.items[state];
+    return at->count ? grammar->rules.items + at->first : NULL;
+}
+
+static inline const VarRule *var_rules_end(const VarGrammar *grammar, State state) {
+    const VarState *at = &grammar->states.items[state];
+    return at->count ? grammar->rules.items + at->first + at->count : NULL;
+}
+
+static inline VarSet var_set(const VarGrammar *grammar, State state) {
+    return grammar->states.items[state].set;
+}
+
+/* Adds a state with a copy of these rules. NO_STATE when memory runs out. */
+State vargrammar_add(Arena *arena, VarGrammar *grammar, VarSet set, const VarRule *rules,
+                     size_t count);
+
+/* Keeps the states that the start reaches, and puts each state's rules in order, the left-heavy
+ * first. Grammars that differ only in their numbering become equal if no two rules of a state
+ * have the same fork. */
+bool vargrammar_trim(Arena *arena, const VarGrammar *grammar, VarGrammar *trimmed);
+
+/* The left-heavy tree of a grammar that is not empty: from the root down and from left to right,
+ * each fork has the largest left side, and of those the one with the lowest variables. */
+bool vargrammar_select(Arena *arena, const VarGrammar *grammar, VarTree *tree);
+
+/* As an ordinary RTG, with states and symbols named like {x1,x2} and variables as leaves. */
+const Rtg *vargrammar_to_rtg(Arena *arena, const VarGrammar *grammar);
+
+/* "{x1,x2}". `bytes` is NULL when memory runs out. */
+Text varset_name(Arena *arena, VarSet set);
+
+#endif
