@@ -1,0 +1,54 @@
+/* The batch path: read a grammar, binarize it, and write it, one chunk of rules at a time. */
+#ifndef FURCA_BATCH_BATCH_H
+#define FURCA_BATCH_BATCH_H
+
+#include "base/output.h"
+#include "binarize/setup.h"
+#include "format/printer.h"
+#include "format/reader.h"
+
+typedef struct Tally {
+    uint64_t rules_in; /* without those that a reader only implied */
+    uint64_t rules_out;
+    uint64_t suprabinary, binarized;
+    uint64_t nonlinear; /* of any rank */
+    uint64_t too_large;
+    uint64_t virtual_rules;            /* among `rules_out` */
+    uint64_t left_lines[NOTICE_LINES]; /* the first rules without a shared variable tree */
+} Tally;
+
+/* A zeroed Report is empty. */
+typedef struct Report {
+    Tally tally;
+    Remarks remarks;
+    Arena arena;
+    VECTOR(uint64_t) ranks; /* how many rules of each rank came in */
+} Report;
+
+typedef struct Job {
+    /* Where the rules come from: one of these two. */
+    Reader *reader;
+    const Irtg *grammar;
+    const Head *head; /* of the result */
+
+    const Setup *setup; /* NULL to leave the rules as they are */
+    bool share;
+
+    /* Where they go: to a file, to a grammar, or nowhere if only the report is wanted. */
+    Output *output;
+    const Format *format;
+    const Notation *notation;
+    Irtg *result;
+    Arena *result_arena;
+
+    /* Optional; called after each chunk, on the calling thread. It may take the report's bad lines.
+     */
+    bool (*progress)(void *context, Diag *diag);
+    void *context;
+} Job;
+
+/* The caller commits the output, and frees the report in any case. */
+bool batch_run(const Job *job, Report *report, Diag *diag);
+void report_free(Report *report);
+
+#endif

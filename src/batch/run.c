@@ -1,0 +1,168 @@
+#include "batch/run.h"
+
+enum { GRAMMAR_CHUNK_RULES = 1024, SCAN_BYTES = 1 << 20 };
+
+static bool scan_file(Run *run, Diag *diag) {
+    Input *again = input_reopen(run->job->reader->input, diag);
+    Block block = {0};
+    bool done = again != NULL;
+    while (done && !block.last)
+        done = input_read(again, SCAN_BYTES, &block, diag) &&
+               taken_scan(&run->taken, block.source.text);
+    buffer_free(&block.text);
+    input_close(again);
+    return done;
+}
+
+/* A pipe shows only its start. If that has virtual names, more will follow; if it has none, one
+ * that comes later is an error. */
+static bool scan_pipe(Run *run, Diag *diag) {
+    Reader *reader = run->job->reader;
+    Text ahead;
+    bool all;
+    if (!input_peek(reader->input, 1, &ahead, &all, diag) ||
+        !taken_scan(&run->taken, reader->first.block.source.text) ||
+        !taken_scan(&run->taken, ahead))
+        return false;
+    run->unseen_names = !all;
+    run->taken.all |= !all && (run->taken.plain.count || run->taken.generation);
+    return true;
+}
+
+static bool scan_names(Run *run, Diag *diag) {
+    const Job *job = run->job;
+    if (job->reader)
+        return input_can_reopen(job->reader->input) ? scan_file(run, diag) : scan_pipe(run, diag);
+    for (size_t r = 0; r < job->grammar->rules.count; r++)
+        if (!taken_scan_rule(&run->taken, &job->grammar->rules.items[r]))
+            return false;
+    return true;
+}
+
+bool run_begin(Run *run, Diag *diag) {
+    const Job *job = run->job;
+    if (job->setup && (job->output || job->result) && !scan_names(run, diag))
+        return false;
+    if (!job->output)
+        return true;
+    Buffer text = {0};
+    Printer printer = {.out = &text,
+                       .scratch = &run->arena,
+                       .notices = &run->report->remarks.notices,
+                       .diag = diag};
+    bool done = printer_open(&printer, &run->target, job->format, job->notation, job->head) &&
+                output_write(job->output, buffer_text(&text), diag);
+    buffer_free(&text);
+    return done;
+}
+
+bool run_fetch(Run *run, Parcel *parcel, Diag *diag) {
+    Chunk *chunk = &parcel->chunk;
+    if (run->job->reader)
+        return reader_fetch(run->job->reader, chunk, diag);
+    const RuleVector *rules = &run->job->grammar->rules;
+    size_t left = rules->count - run->fetched;
+    size_t count = left < GRAMMAR_CHUNK_RULES ? left : GRAMMAR_CHUNK_RULES;
+    arena_reset(&chunk->arena);
+    chunk->rules = (RuleVector){count ? rules->items + run->fetched : NULL, count, count};
+    chunk->block.last = count == left;
+    run->fetched += count;
+    return true;
+}
+
+bool run_parse(const Run *run, Parcel *parcel, Diag *diag) {
+    if (!run->job->reader)
+        return true;
+    if (!reader_parse(run->job->reader, &parcel->chunk, diag))
+        return false;
+    const Source *source = &parcel->chunk.block.source;
+    const char *clash = run->unseen_names ? taken_find_clash(&run->taken, source->text) : NULL;
+    return !clash ||
+           diag_fail_at(diag, source, clash,
+                        "furca may have given this name to a virtual nonterminal already. "
+                        "It cannot look ahead in a pipe, so give it the input as a file");
+}
+
+static bool count_rules(Report *report, const RuleVector *rules) {
+    for (size_t r = 0; r < rules->count; r++) {
+        const Rule *rule = &rules->items[r];
+        if (rule_field(rule, FIELD_IMPLIED).length)
+            continue;
+        while (report->ranks.count <= rule->rank)
+            if (!VECTOR_PUSH(&report->arena, &report->ranks, 0))
+                return false;
+        report->ranks.items[rule->rank]++;
+        report->tally.rules_in++;
+        report->tally.suprabinary += rule_is_suprabinary(rule);
+    }
+    return true;
+}
+
+static void add_tally(Tally *total, const Tally *part) {
+    total->rules_out += part->rules_out;
+    total->binarized += part->binarized;
+    total->nonlinear += part->nonlinear;
+    total->too_large += part->too_large;
+    total->virtual_rules += part->virtual_rules;
+    for (size_t i = 0; i < NOTICE_LINES; i++)
+        tally_note_line(total->left_lines, part->left_lines[i]);
+}
+
+/* Moves the parcel's bytes or rules from `begin` to `end` down to `*kept`. */
+static void keep_range(const Run *run, Parcel *parcel, size_t begin, size_t end, size_t *kept) {
+    if (begin != *kept && run->job->output)
+        memmove(parcel->text.bytes + *kept, parcel->text.bytes + begin, end - begin);
+    else if (begin != *kept)
+        memmove(parcel->rules.items + *kept, parcel->rules.items + begin,
+                (end - begin) * sizeof(Rule));
+    *kept += end - begin;
+}
+
+static bool drop_repeats(Run *run, Parcel *parcel) {
+    enum { PREFETCH_DISTANCE = 8 };
+    size_t *length = run->job->output ? &parcel->text.length : &parcel->rules.count;
+    size_t kept = 0, from = 0, count = parcel->repeatables.count;
+    const Repeatable *repeatables = parcel->repeatables.items;
+    for (size_t i = 0; i < count; i++) {
+        bool added;
+        if (i + PREFETCH_DISTANCE < count)
+            digest_set_prefetch(&run->written, repeatables[i + PREFETCH_DISTANCE].digest);
+        if (!digest_set_add(&run->written, repeatables[i].digest, &added))
+            return false;
+        if (added)
+            continue;
+        keep_range(run, parcel, from, repeatables[i].begin, &kept);
+        from = repeatables[i].end;
+        parcel->tally.rules_out--;
+        parcel->tally.virtual_rules--;
+    }
+    keep_range(run, parcel, from, *length, &kept);
+    *length = kept;
+    return true;
+}
+
+bool run_commit(Run *run, Parcel *parcel, Diag *diag) {
+    const Job *job = run->job;
+    Report *report = run->report;
+    if (!drop_repeats(run, parcel) || !count_rules(report, &parcel->chunk.rules) ||
+        !remarks_absorb(&report->remarks, &parcel->chunk.remarks) ||
+        (job->output && !output_write(job->output, buffer_text(&parcel->text), diag)))
+        return false;
+    for (size_t r = 0; r < parcel->rules.count; r++)
+        if (!irtg_add(job->result_arena, job->result, &parcel->rules.items[r]))
+            return false;
+    add_tally(&report->tally, &parcel->tally);
+    run->wrote_start |= parcel->wrote_start;
+    if (parcel->chunk.block.last && job->output && !run->wrote_start && report->tally.rules_out &&
+        job->format->marks_starts)
+        notices_add(&report->remarks.notices,
+                    "the output marks no start state, since no rule has one; --start names it", 0,
+                    TEXT(""));
+    return !job->progress || job->progress(job->context, diag);
+}
+
+void run_free(Run *run) {
+    digest_set_free(&run->written);
+    taken_free(&run->taken);
+    arena_free(&run->arena);
+}

@@ -1,0 +1,136 @@
+#include "batch/worker.h"
+
+#include <stdlib.h>
+
+/* Most virtual rules are repeats. Remembering recent ones spares spelling them out. */
+enum { RECENT_SLOTS = 1 << 15 };
+
+bool worker_init(Worker *worker, const Job *job, const Setup *setup, const Target *target,
+                 const Taken *taken, size_t cache_bytes) {
+    worker->job = job;
+    worker->target = target;
+    worker->taken = taken;
+    if (!setup)
+        return true;
+    worker->shapes = shapes_new(setup, cache_bytes);
+    worker->recent = calloc(RECENT_SLOTS, sizeof(Digest));
+    return worker->shapes && worker->recent;
+}
+
+void worker_free(Worker *worker) {
+    machine_free(&worker->machine);
+    shapes_free(worker->shapes);
+    arena_free(&worker->scratch);
+    free(worker->recent);
+    *worker = (Worker){0};
+}
+
+void parcel_free(Parcel *parcel) {
+    chunk_free(&parcel->chunk);
+    buffer_free(&parcel->text);
+}
+
+void tally_note_line(uint64_t *lines, uint64_t line) {
+    for (size_t i = 0; i < NOTICE_LINES; i++) {
+        if (!lines[i]) {
+            lines[i] = line;
+            break;
+        }
+    }
+}
+
+static bool emit(Worker *worker, Parcel *parcel, Printer *printer, const Rule *rule) {
+    parcel->tally.rules_out++;
+    if (worker->target)
+        return printer_write(printer, rule);
+    Rule copy = *rule;
+    return !worker->job->result ||
+           (rule_keep(&parcel->chunk.arena, &copy, worker->job->head->interpretation_count) &&
+            VECTOR_PUSH(&parcel->chunk.arena, &parcel->rules, copy));
+}
+
+static size_t position(const Worker *worker, const Parcel *parcel) {
+    return worker->target ? parcel->text.length : parcel->rules.count;
+}
+
+static bool emit_virtual(Worker *worker, Parcel *parcel, Printer *printer, const Rule *rule,
+                         Digest digest) {
+    Digest *recent = &worker->recent[digest.low % RECENT_SLOTS];
+    if (worker->job->share && digest_equal(*recent, digest))
+        return true;
+    *recent = digest;
+    Repeatable repeatable = {digest, position(worker, parcel), 0};
+    parcel->tally.virtual_rules++;
+    if (!emit(worker, parcel, printer, rule))
+        return false;
+    repeatable.end = position(worker, parcel);
+    return !worker->job->share ||
+           VECTOR_PUSH(&parcel->chunk.arena, &parcel->repeatables, repeatable);
+}
+
+static void count_outcome(const Machine *machine, Parcel *parcel) {
+    Tally *tally = &parcel->tally;
+    Notices *notices = &parcel->chunk.remarks.notices;
+    uint64_t line = machine->rule->line;
+    if (machine->outcome == OUTCOME_NO_TREE) {
+        tally_note_line(tally->left_lines, line);
+    } else if (machine->outcome == OUTCOME_NONLINEAR) {
+        tally->nonlinear++;
+        notices_add(notices, "carried over {rules} in which a variable is copied or dropped", line,
+                    TEXT(""));
+    } else if (machine->outcome == OUTCOME_TOO_LARGE) {
+        tally->too_large++;
+        notices_add(notices, "carried over {rules} past a limit: {detail}", line, machine->limit);
+    } else if (machine->outcome != OUTCOME_BINARY) {
+        tally->binarized++;
+        if (machine->result.lost_links)
+            notices_add(notices,
+                        "dropped the alignment links of words that went into virtual rules, in "
+                        "{rules}",
+                        line, TEXT(""));
+    }
+}
+
+static bool binarize(Worker *worker, Parcel *parcel, Printer *printer, const Rule *rule,
+                     uint64_t ordinal) {
+    Machine *machine = &worker->machine;
+    Naming naming = {worker->taken, worker->job->share, ordinal};
+    bool wanted = worker->target || worker->job->result;
+    shapes_tidy(worker->shapes);
+    if (!machine_start(machine, &worker->scratch, worker->shapes, &naming, rule, printer->diag) ||
+        !machine_run(machine, wanted ? LINE_ADD_RULES : LINE_SELECT_TREE, printer->diag))
+        return false;
+    if (!rule_field(rule, FIELD_IMPLIED).length)
+        count_outcome(machine, parcel);
+    if (machine->outcome != OUTCOME_BINARIZED)
+        return emit(worker, parcel, printer, rule);
+    const Binarization *result = &machine->result;
+    if (!emit(worker, parcel, printer, &result->rules[0]))
+        return false;
+    for (uint32_t n = 1; n < result->count; n++)
+        if (!emit_virtual(worker, parcel, printer, &result->rules[n], result->digests[n]))
+            return false;
+    return true;
+}
+
+bool worker_process(Worker *worker, Parcel *parcel, Diag *diag) {
+    Printer printer = {.target = worker->target,
+                       .out = &parcel->text,
+                       .scratch = &worker->scratch,
+                       .notices = &parcel->chunk.remarks.notices,
+                       .diag = diag};
+    parcel->text.length = 0;
+    parcel->rules = (RuleVector){0};
+    memset(&parcel->repeatables, 0, sizeof parcel->repeatables);
+    parcel->tally = (Tally){0};
+    for (size_t r = 0; r < parcel->chunk.rules.count; r++) {
+        const Rule *rule = &parcel->chunk.rules.items[r];
+        arena_reset(&worker->scratch);
+        if (diag_interrupted(diag) ||
+            !(worker->shapes ? binarize(worker, parcel, &printer, rule, parcel->first_ordinal + r)
+                             : emit(worker, parcel, &printer, rule)))
+            return false;
+    }
+    parcel->wrote_start = printer.wrote_start;
+    return true;
+}

@@ -1,0 +1,92 @@
+/* Alto's .irtg, the general format. */
+#include "format/alto.h"
+
+#include "base/digest.h"
+
+#define PACKAGE_NAME_OF_ALTO "de.up.ling.irtg.algebra."
+
+Text alto_class(AltoSyntax syntax) {
+    static const char *const CLASSES[] = {
+        [ALTO_OTHER] = "",
+        [ALTO_STRING] = PACKAGE_NAME_OF_ALTO "StringAlgebra",
+        [ALTO_WIDE_STRING] = PACKAGE_NAME_OF_ALTO "WideStringAlgebra",
+        [ALTO_TREE] = PACKAGE_NAME_OF_ALTO "TreeAlgebra",
+        [ALTO_TREE_WITH_ARITIES] = PACKAGE_NAME_OF_ALTO "TreeWithAritiesAlgebra",
+        [ALTO_SEQUENCE] = PACKAGE_NAME_OF_ALTO "BinarizingTreeAlgebra",
+        [ALTO_SEQUENCE_WITH_ARITIES] = PACKAGE_NAME_OF_ALTO "BinarizingTreeWithAritiesAlgebra",
+    };
+    return text_from(CLASSES[syntax]);
+}
+
+AltoSyntax alto_syntax(Text class_name) {
+    for (AltoSyntax syntax = ALTO_STRING; syntax <= ALTO_SEQUENCE_WITH_ARITIES; syntax++) {
+        Text full = alto_class(syntax);
+        if (text_equal(class_name, full) ||
+            text_equal(class_name, text_cut(full, TEXT(PACKAGE_NAME_OF_ALTO).length, 0)))
+            return syntax;
+    }
+    return ALTO_OTHER;
+}
+
+bool alto_is_star_word(Text word) {
+    while (word.length > 4 && text_starts_with(word, TEXT("__")) &&
+           text_ends_with(word, TEXT("__")))
+        word = text_cut(word, 2, 2);
+    return text_equal(word, TEXT("*"));
+}
+
+bool alto_is_made_label(Text label) {
+    Digest digest;
+    return text_starts_with(label, TEXT("r")) && digest_read(text_cut(label, 1, 0), &digest);
+}
+
+static void skip_comments(Text *rest) {
+    for (;;) {
+        Text line;
+        if (scan_take(rest, TEXT("//"))) {
+            text_next_line(rest, &line);
+        } else if (scan_take(rest, TEXT("/*"))) {
+            const char *end = text_find(*rest, TEXT("*/"));
+            *rest = text_between(end ? end + 2 : text_end(*rest), text_end(*rest));
+        } else {
+            return;
+        }
+    }
+}
+
+static bool detect(Text sample) {
+    Text keyword, line;
+    skip_comments(&sample);
+    return text_next_token(&sample, &keyword) && text_equal(keyword, TEXT("interpretation")) &&
+           scan_content_line(&sample, "", &line) && !scan_at_arrow(line);
+}
+
+/* The head is read with the first block, since its end shows only when a rule begins. */
+static bool open_file(Reader *reader, Text sample, Diag *diag) {
+    (void)reader, (void)sample, (void)diag;
+    return true;
+}
+
+static const char *objection(const Head *head) {
+    (void)head;
+    return NULL;
+}
+
+const Format FORMAT_IRTG = {
+    .name = "irtg",
+    .summary = "Alto's interpreted regular tree grammars; holds any grammar",
+    .extensions = "irtg",
+    .detect = detect,
+    .open = open_file,
+    .read_block = alto_read_block,
+    .objection = objection,
+    .write_head = alto_write_head,
+    .write_rule = alto_write_rule,
+    .fields = ~0U,
+    .has_labels = true,
+    .has_starts = true,
+    .marks_starts = true,
+    .has_preamble = true,
+    .has_nonlinear_rules = true,
+    .has_virtual_rules = true,
+};

@@ -1,0 +1,56 @@
+/* What the reader and the writer of Alto's .irtg share: how Alto spells names and algebras. */
+#ifndef FURCA_FORMAT_ALTO_H
+#define FURCA_FORMAT_ALTO_H
+
+#include "format/printer.h"
+#include "format/reader.h"
+
+typedef enum AltoSyntax {
+    ALTO_OTHER,       /* symbols stand as they are */
+    ALTO_STRING,      /* binary * */
+    ALTO_WIDE_STRING, /* concK */
+    ALTO_TREE,        /* f(t1,...,tk) */
+    ALTO_TREE_WITH_ARITIES,
+    ALTO_SEQUENCE, /* binary _@_, and f(sequence) */
+    ALTO_SEQUENCE_WITH_ARITIES,
+} AltoSyntax;
+
+/* The syntax that goes with a class, whose package may be left out. */
+AltoSyntax alto_syntax(Text class_name);
+Text alto_class(AltoSyntax syntax);
+
+static inline bool alto_is_string(AltoSyntax syntax) {
+    return syntax == ALTO_STRING || syntax == ALTO_WIDE_STRING;
+}
+
+static inline bool alto_has_arities(AltoSyntax syntax) {
+    return syntax == ALTO_TREE_WITH_ARITIES || syntax == ALTO_SEQUENCE_WITH_ARITIES;
+}
+
+static inline bool alto_has_sequences(AltoSyntax syntax) {
+    return syntax == ALTO_SEQUENCE || syntax == ALTO_SEQUENCE_WITH_ARITIES;
+}
+
+/* A bare name matches [a-zA-Z_*$@+][a-zA-Z0-9_<>*$@+/.-]* and is not a keyword. */
+static inline bool alto_is_name_byte(char c) {
+    static const uint64_t BYTES[4] = {0x53FFEC1000000000, 0x07FFFFFE87FFFFFF, 0, 0};
+    return BYTES[(unsigned char)c >> 6] >> ((unsigned char)c & 63) & 1;
+}
+
+/* Alto writes the word * as __*__. So that this can be a word too, each word of that pattern gets
+ * one more pair of underscores on either side. */
+bool alto_is_star_word(Text word);
+
+/* The label of a rule that has none: r and the digest of the rest of its text. */
+bool alto_is_made_label(Text label);
+
+#define ALTO_EMPTY TEXT("*E*")
+#define ALTO_JOIN TEXT("_@_")
+#define ALTO_NOTE TEXT("//@")
+#define ALTO_GUESSED_START TEXT("//@start guessed")
+
+bool alto_read_block(Parser *parser, Reader *reader);
+bool alto_write_head(Printer *printer);
+bool alto_write_rule(Printer *printer, const Rule *rule);
+
+#endif

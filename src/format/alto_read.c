@@ -1,0 +1,270 @@
+/* Reading .irtg files. */
+#include <inttypes.h>
+
+#include "format/alto_term.h"
+
+/* Labels are remembered, to share and compare their terms, until they take this much memory. */
+enum { LABEL_MEMORY = 32 << 20 };
+
+typedef struct AltoFile {
+    VECTOR(Interpretation) interpretations;
+    AltoSyntax syntaxes[LIMIT_INTERPRETATIONS];
+    Table labels; /* to the first rule with that label */
+    bool past_head;
+} AltoFile;
+
+static size_t find_interpretation(const AltoFile *file, Text name) {
+    size_t i = 0;
+    while (i < file->interpretations.count &&
+           !text_equal(file->interpretations.items[i].name, name))
+        i++;
+    return i;
+}
+
+static bool read_interpretation(Lexer *lexer, Reader *reader, AltoFile *file) {
+    Name name, algebra;
+    if (!lexer_name(lexer, &name, "the interpretation's name") ||
+        !lexer_expect(lexer, TEXT(":"), "a colon") ||
+        !lexer_name(lexer, &algebra, "an algebra, such as de.up.ling.irtg.algebra.StringAlgebra"))
+        return false;
+    size_t count = file->interpretations.count;
+    if (find_interpretation(file, name.text) < count)
+        return PARSER_FAIL(lexer->parser, name.at, "there is an interpretation %.*s already",
+                           TEXT_ARG(name.text));
+    if (count == LIMIT_INTERPRETATIONS)
+        return PARSER_FAIL(lexer->parser, name.at, "a grammar has at most %d interpretations",
+                           LIMIT_INTERPRETATIONS);
+    if (!arena_keep(&reader->arena, &name.text) || !arena_keep(&reader->arena, &algebra.text))
+        return false;
+    AltoSyntax syntax = alto_syntax(algebra.text);
+    Interpretation side = interpretation_of(name.text, algebra.text);
+    if (syntax != ALTO_OTHER) {
+        side = interpretation_of(name.text, alto_is_string(syntax) ? TEXT("string") : TEXT("tree"));
+        side.alto_class = alto_class(syntax);
+    } else if (side.kind != ALGEBRA_OTHER) {
+        syntax = side.kind == ALGEBRA_STRING ? ALTO_WIDE_STRING : ALTO_SEQUENCE;
+    }
+    file->syntaxes[count] = syntax;
+    return VECTOR_PUSH(&reader->arena, &file->interpretations, side);
+}
+
+/* feature NAME: CLASS(ARGUMENTS), which is kept as text. */
+static bool read_feature(Lexer *lexer, Reader *reader, const char *start) {
+    Name name;
+    if (!lexer_name(lexer, &name, "the feature's name") ||
+        !lexer_expect(lexer, TEXT(":"), "a colon"))
+        return false;
+    do {
+        if (!lexer_name(lexer, &name, "the feature's class"))
+            return false;
+    } while (lexer_take(lexer, TEXT("::")));
+    if (lexer_take(lexer, TEXT("(")))
+        while (!lexer_take(lexer, TEXT(")")))
+            if (!lexer_take(lexer, TEXT(",")) && !lexer_take(lexer, TEXT("!")) &&
+                !lexer_name(lexer, &name, "an argument or a closing bracket"))
+                return false;
+    reader->head.preamble = ARENA_JOIN(&reader->arena, reader->head.preamble,
+                                       text_between(start, lexer->token_end), TEXT("\n"));
+    return reader->head.preamble.bytes != NULL;
+}
+
+static bool read_head(Lexer *lexer, Reader *reader, AltoFile *file) {
+    file->interpretations.count = 0;
+    reader->head.preamble = (Text){0};
+    while (lexer_more(lexer)) {
+        const char *start = lexer->rest.bytes;
+        if (lexer_take_keyword(lexer, TEXT("interpretation"))) {
+            if (!read_interpretation(lexer, reader, file))
+                return false;
+        } else if (!lexer_take_keyword(lexer, TEXT("feature"))) {
+            break;
+        } else if (!read_feature(lexer, reader, start)) {
+            return false;
+        }
+    }
+    reader->head.interpretations = file->interpretations.items;
+    reader->head.interpretation_count = file->interpretations.count;
+    return !lexer->broken &&
+           (file->interpretations.count || lexer_expected(lexer, "`interpretation NAME: ALGEBRA`"));
+}
+
+static bool read_state(Lexer *lexer, Reader *reader, Name *state, bool *starts) {
+    if (!lexer_name(lexer, state, "a state"))
+        return false;
+    *starts = lexer_take(lexer, TEXT("!")) || lexer_take(lexer, TEXT("°"));
+    return !*starts || reader_declare_start(reader, state->text);
+}
+
+static bool read_children(Lexer *lexer, Reader *reader) {
+    Parser *parser = lexer->parser;
+    if (!lexer_take(lexer, TEXT("(")) || lexer_take(lexer, TEXT(")")))
+        return true;
+    do {
+        Name child;
+        bool starts;
+        size_t known = reader->head.starts.count;
+        if (!read_state(lexer, reader, &child, &starts) ||
+            !VECTOR_PUSH(parser->arena, &parser->children, child.text))
+            return false;
+        if (!parser->first && reader->head.starts.count > known)
+            return PARSER_FAIL(parser, child.at,
+                               "so far into a large file, the first ! of a state must be on a "
+                               "rule's left side");
+    } while (lexer_take(lexer, TEXT(",")));
+    return lexer_expect(lexer, TEXT(")"), "a comma or a closing bracket");
+}
+
+static bool read_weight(Lexer *lexer, const AltoFile *file) {
+    if (!lexer_at(lexer, '['))
+        return true;
+    Text inside = text_cut(lexer->rest, 1, 0);
+    const char *end = text_find(inside, TEXT("]"));
+    inside = text_trim(text_between(inside.bytes, end ? end : inside.bytes));
+    if (!inside.length || !(is_digit(inside.bytes[0]) || strchr("+-.", inside.bytes[0])) ||
+        find_interpretation(file, inside) < file->interpretations.count)
+        return true;
+    return parser_set_weight(lexer->parser, inside) &&
+           lexer_take(lexer, text_between(lexer->rest.bytes, end + 1));
+}
+
+static bool read_terms(Lexer *lexer, const AltoFile *file) {
+    Parser *parser = lexer->parser;
+    while (lexer_take(lexer, TEXT("["))) {
+        Name name;
+        if (!lexer_name(lexer, &name, "an interpretation's name") ||
+            !lexer_expect(lexer, TEXT("]"), "a closing ]"))
+            return false;
+        size_t i = find_interpretation(file, name.text);
+        if (i == file->interpretations.count || parser->terms[i])
+            return PARSER_FAIL(parser, name.at,
+                               i == file->interpretations.count
+                                   ? "no interpretation %.*s has been declared"
+                                   : "this rule has a term for %.*s already",
+                               TEXT_ARG(name.text));
+        if (!alto_read_term(lexer, file->syntaxes[i]) || !parser_end_term(parser, i, name.at))
+            return false;
+    }
+    if (lexer_at(lexer, ')'))
+        return PARSER_FAIL(parser, lexer->rest.bytes, "this bracket closes nothing");
+    return !lexer->starved && !lexer->broken;
+}
+
+/* Terms belong to the label: a rule may leave out those of an earlier one, but not change them. */
+static bool settle_terms(Parser *parser, const Name *label, const Rule *earlier) {
+    const Head *head = parser->head;
+    if (earlier && earlier->rank != parser->children.count)
+        return PARSER_FAIL(parser, label->at,
+                           "the label %.*s has %zu children here on line %" PRIu64
+                           ", but %u on line %" PRIu64,
+                           TEXT_ARG(label->text), parser->children.count, parser->line,
+                           earlier->rank, earlier->line);
+    for (size_t i = 0; i < head->interpretation_count; i++) {
+        Text name = head->interpretations[i].name;
+        if (!parser->terms[i] && !earlier)
+            return PARSER_FAIL(parser, label->at, "this rule has no term for [%.*s]",
+                               TEXT_ARG(name));
+        if (!parser->terms[i])
+            parser->terms[i] = earlier->terms[i];
+        if (earlier && !term_equal(parser->terms[i], earlier->terms[i]))
+            return PARSER_FAIL(parser, label->at,
+                               "the label %.*s has one term for [%.*s] on line %" PRIu64
+                               " and another here on line %" PRIu64
+                               "; terms belong to the label, so give this rule its own",
+                               TEXT_ARG(label->text), TEXT_ARG(name), earlier->line, parser->line);
+    }
+    return true;
+}
+
+static bool end_rule(Parser *parser, Reader *reader, AltoFile *file, const Name *label) {
+    bool own = !alto_is_made_label(label->text);
+    const Entry *known = own ? table_find(&file->labels, label->text) : NULL;
+    if (own)
+        parser->rule.label = label->text;
+    if (!settle_terms(parser, label, known ? known->pointer : NULL) || !parser_end_rule(parser))
+        return false;
+    if (!own || known || (!parser->first && reader->arena.size > LABEL_MEMORY))
+        return true;
+    Entry *entry = table_intern(&file->labels, label->text, NULL);
+    Rule *copy = arena_copy(&reader->arena, &parser->rule, 1, sizeof *copy);
+    if (!entry || !copy || !rule_keep(&reader->arena, copy, parser->head->interpretation_count))
+        return false;
+    entry->pointer = copy;
+    return true;
+}
+
+static bool read_rule(Lexer *lexer, Reader *reader, AltoFile *file) {
+    Parser *parser = lexer->parser;
+    Name lhs, label;
+    if (!parser_begin_rule(parser) || !read_state(lexer, reader, &lhs, &parser->rule.starts))
+        return false;
+    lexer->in_rule = true;
+    parser->rule.lhs = lhs.text;
+    if (!lexer_take(lexer, TEXT("->")) && !lexer_take(lexer, TEXT("→")))
+        return lexer_expected(lexer,
+                              scan_has_arrow(lhs.text)
+                                  ? "an arrow with a blank before it, since a name may hold ->"
+                                  : "an arrow, ->");
+    return lexer_name(lexer, &label, "the rule's label") && read_children(lexer, reader) &&
+           read_weight(lexer, file) && read_terms(lexer, file) &&
+           end_rule(parser, reader, file, &label);
+}
+
+/* The next rule probably starts on the next line that has an arrow and no term. */
+static void skip_rule(Lexer *lexer, const char *start) {
+    Text rest = text_between(start, text_end(lexer->rest)), line;
+    text_next_line(&rest, &line);
+    for (lexer->rest = rest; text_next_line(&rest, &line); lexer->rest = rest)
+        if (scan_has_arrow(line) && !scan_take(&line, TEXT("[")))
+            break;
+    lexer->broken = false;
+}
+
+static bool read_rules(Lexer *lexer, Reader *reader, AltoFile *file) {
+    Parser *parser = lexer->parser;
+    for (const char *start = lexer->rest.bytes;; start = lexer->rest.bytes) {
+        lexer->in_rule = false;
+        bool more = lexer_more(lexer);
+        if (more)
+            start = lexer->rest.bytes;
+        lexer_count_lines(lexer);
+        if (diag_interrupted(parser->diag))
+            return false;
+        if (more && read_rule(lexer, reader, file))
+            continue;
+        if (lexer->starved) {
+            diag_clear(parser->diag);
+            parser->unparsed = start;
+            return true;
+        }
+        if (!more)
+            return !lexer->broken;
+        if (!parser_recover(parser))
+            return false;
+        skip_rule(lexer, start);
+    }
+}
+
+bool alto_read_block(Parser *parser, Reader *reader) {
+    if (!reader->state && !(reader->state = ARENA_ZEROED(&reader->arena, AltoFile, 1)))
+        return false;
+    AltoFile *file = reader->state;
+    Text text = parser->source->text;
+    Lexer lexer = {.parser = parser, .rest = text, .counted = text.bytes};
+    file->labels.arena = &reader->arena;
+    if (!file->past_head) {
+        file->past_head = read_head(&lexer, reader, file) && !lexer.starved;
+        if (lexer.starved) {
+            diag_clear(parser->diag);
+            parser->unparsed = text.bytes;
+        }
+        if (!file->past_head)
+            return lexer.starved;
+    }
+    bool done = read_rules(&lexer, reader, file);
+    if (lexer.guessed_start && reader->head.starts.count)
+        reader->head.start_origin = START_GUESSED;
+    if (done && parser->last && !reader->head.starts.count && parser->rules->count)
+        notices_add(&parser->remarks->notices, "no state is marked as a start state with !", 0,
+                    TEXT(""));
+    return done;
+}

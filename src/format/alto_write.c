@@ -1,0 +1,93 @@
+/* Writing .irtg files that Alto loads: each class gets only its own operations, and each symbol
+ * one arity. */
+#include "base/digest.h"
+#include "base/number.h"
+#include "format/alto_term.h"
+
+/* A tree's label may have any number of children, and may be a word too; the suffix that
+ * ALTO_SEQUENCE_WITH_ARITIES gives it tells these apart. */
+static AltoSyntax syntax_for(const Interpretation *side) {
+    if (side->alto_class.length || side->kind == ALGEBRA_OTHER)
+        return alto_syntax(side->alto_class);
+    return side->kind == ALGEBRA_STRING ? ALTO_STRING : ALTO_SEQUENCE_WITH_ARITIES;
+}
+
+bool alto_write_head(Printer *printer) {
+    const Head *head = &printer->target->head;
+    Buffer *out = printer->out;
+    AltoSyntax *syntaxes = ARENA_ARRAY(printer->scratch, AltoSyntax, head->interpretation_count);
+    if (!syntaxes)
+        return false;
+    printer->opening->state = syntaxes;
+    for (size_t i = 0; i < head->interpretation_count; i++) {
+        const Interpretation *side = &head->interpretations[i];
+        syntaxes[i] = syntax_for(side);
+        buffer_add(out, TEXT("interpretation "));
+        alto_write_name(out, side->name);
+        buffer_add(out, TEXT(": "));
+        alto_write_name(out, syntaxes[i] == ALTO_OTHER ? side->algebra : alto_class(syntaxes[i]));
+        buffer_add_char(out, '\n');
+    }
+    buffer_add(out, head->preamble);
+    if (head->start_origin == START_GUESSED) {
+        buffer_add(out, ALTO_GUESSED_START);
+        buffer_add_char(out, '\n');
+    }
+    return true;
+}
+
+static void write_body(Printer *printer, const Rule *rule) {
+    const Head *head = &printer->target->head;
+    const AltoSyntax *syntaxes = printer->target->state;
+    Buffer *out = printer->out;
+    for (uint32_t j = 0; j < rule->rank; j++) {
+        if (j)
+            buffer_add(out, TEXT(", "));
+        else
+            buffer_add_char(out, '(');
+        alto_write_name(out, rule->children[j]);
+    }
+    if (rule->rank)
+        buffer_add_char(out, ')');
+    if (rule->weighted) {
+        buffer_add(out, TEXT(" ["));
+        number_write(out, rule->weight);
+        buffer_add_char(out, ']');
+    }
+    for (size_t i = 0; i < head->interpretation_count; i++) {
+        buffer_add(out, TEXT("\n  ["));
+        alto_write_name(out, head->interpretations[i].name);
+        buffer_add(out, TEXT("] "));
+        alto_write_term(out, syntaxes[i], rule->terms[i]);
+    }
+    for (const Field *field = rule->fields; field; field = field->next) {
+        buffer_add(out, TEXT("\n  "));
+        buffer_add(out, ALTO_NOTE);
+        buffer_add(out, text_from(field_name(field->kind)));
+        buffer_add_char(out, ' ');
+        buffer_add(out, field->value);
+    }
+    buffer_add_char(out, '\n');
+}
+
+bool alto_write_rule(Printer *printer, const Rule *rule) {
+    static const char BLANK_LABEL[DIGEST_LETTERS + 1] = "r";
+    Buffer *out = printer->out;
+    buffer_add_char(out, '\n');
+    size_t start = out->length;
+    alto_write_name(out, rule->lhs);
+    if (printer_is_start(printer, rule)) {
+        buffer_add_char(out, '!');
+        printer->wrote_start = true;
+    }
+    buffer_add(out, TEXT(" -> "));
+    size_t label = out->length;
+    if (rule->label.length)
+        alto_write_name(out, rule->label);
+    else
+        buffer_add(out, (Text){BLANK_LABEL, sizeof BLANK_LABEL});
+    write_body(printer, rule);
+    if (!rule->label.length && !out->failed)
+        digest_spell(digest_of(buffer_since(out, start)), out->bytes + label + 1);
+    return true;
+}

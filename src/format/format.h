@@ -1,0 +1,63 @@
+/* File formats. Each is one Format in a file of its own, listed in format.c. */
+#ifndef FURCA_FORMAT_FORMAT_H
+#define FURCA_FORMAT_FORMAT_H
+
+#include "grammar/irtg.h"
+
+typedef struct Reader Reader;
+typedef struct Parser Parser;
+typedef struct Printer Printer;
+
+#define FIELD_BIT(kind) (1U << (kind))
+#define TREEBANK_ROOTS "ROOT TOP root top"
+
+typedef struct Format {
+    const char *name;
+    const char *summary;
+    const char *extensions; /* of output files, with blanks between them */
+
+    /* Is this, the first lines of a file, in this format? Formats are asked in their order. */
+    bool (*detect)(Text sample);
+
+    /* Fills in what of the reader's head is known before any rule is read. */
+    bool (*open)(Reader *reader, Text sample, Diag *diag);
+
+    /* A format has one of these two. `read_line` takes a trimmed line that is not blank, needs no
+     * other, and may run on any thread. `read_block` runs in order, and may change the reader. */
+    bool (*read_line)(Parser *parser, Text line);
+    bool (*read_block)(Parser *parser, Reader *reader);
+    bool needs_whole_file;
+    const char *usual_starts; /* if files name no start state: what their decoders use */
+
+    /* NULL if the format is only read. It says what kind of grammar the format holds if `head` is
+     * of another kind, and is NULL otherwise. */
+    const char *(*objection)(const Head *head);
+    bool (*write_head)(Printer *printer); /* optional */
+    bool (*write_rule)(Printer *printer, const Rule *rule);
+    unsigned fields; /* the FIELD_BITs of those that it can write */
+    bool has_labels, has_starts, has_preamble, has_nonlinear_rules;
+    bool marks_starts;      /* at their rules, and not in the head */
+    bool has_virtual_rules; /* it can write whatever a binarization makes of its own rules */
+    bool uses_lua;          /* so only the main thread may read and write it */
+} Format;
+
+/* NULL past the last. */
+const Format *format_at(size_t index);
+
+/* Each is NULL if there is none. */
+const Format *format_named(const char *name);
+const Format *format_of_path(const char *path);
+const Format *format_of_content(Text sample);
+
+/* The notations of formalisms, which live in Lua. */
+typedef struct Notation {
+    void *context;
+    /* Sets the interpretations of the head's formalism, in `arena`. */
+    bool (*select)(void *context, Head *head, Arena *arena, Diag *diag);
+    /* On failure `*fault` may point into `text`. */
+    bool (*read)(void *context, const Head *head, Text text, Arena *arena, Rule *rule,
+                 const char **fault, Diag *diag);
+    bool (*write)(void *context, const Head *head, const Rule *rule, Buffer *out, Diag *diag);
+} Notation;
+
+#endif

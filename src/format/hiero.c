@@ -1,0 +1,306 @@
+/* Hiero rules: [X] ||| source ||| target ||| features ||| alignment.
+ *
+ * cdec and Joshua disagree on details. One reader takes what either writes; the writer keeps to
+ * what both read, and where it cannot, `cdec` and `joshua` refuse what their owner would misread
+ * while `hiero` only says so. */
+#include "format/hiero.h"
+
+#include "algebra/concat.h"
+#include "algebra/links.h"
+
+#define BARS TEXT("|||")
+
+extern const Format FORMAT_CDEC, FORMAT_JOSHUA;
+
+/* What a token in square brackets says: [LABEL], [LABEL,INDEX] or, on the target side, [INDEX]. */
+typedef struct Bracketed {
+    Text label;
+    uint32_t index;
+    bool indexed;
+} Bracketed;
+
+static bool read_bracketed(Text token, Bracketed *found) {
+    if (token.length < 3 || !text_is_wrapped(token, '[', ']'))
+        return false;
+    Text inside = text_cut(token, 1, 1);
+    const char *comma = text_find_last(inside, TEXT(","));
+    *found = (Bracketed){.label = inside};
+    found->indexed = comma && comma != inside.bytes &&
+                     text_to_index(text_between(comma + 1, text_end(inside)), &found->index);
+    if (found->indexed)
+        found->label = text_between(inside.bytes, comma);
+    return !text_has_any(inside, "[]");
+}
+
+static bool is_source_nonterminal(Text token, Bracketed *found) {
+    return read_bracketed(token, found) &&
+           (found->indexed || found->label.length == 1 || !text_has_any(found->label, ","));
+}
+
+static bool is_target_nonterminal(Text token, Bracketed *found) {
+    if (!read_bracketed(token, found))
+        return false;
+    if (found->indexed || !text_to_index(found->label, &found->index))
+        return found->indexed;
+    found->label = (Text){0};
+    return true;
+}
+
+static bool read_source(Parser *parser, Text *rest, bool *ended) {
+    const char *start = rest->bytes;
+    Text token;
+    term_open_sequence(&parser->builder);
+    while ((*ended = !text_next_token(rest, &token)) == false && !text_equal(token, BARS)) {
+        Bracketed found;
+        if (!is_source_nonterminal(token, &found)) {
+            term_add(&parser->builder, term_symbol_node(token, 0));
+            continue;
+        }
+        if (!parser_add_child(parser, found.label))
+            return false;
+        if (found.indexed && found.index != parser->children.count)
+            parser_notice(parser,
+                          "ignored source indices that do not count 1, 2, ... from the left, as "
+                          "Joshua does; the first is {detail}",
+                          token);
+    }
+    term_close_sequence(&parser->builder);
+    return parser_end_term(parser, 0, start);
+}
+
+bool hiero_read_target(Parser *parser, Text *rest) {
+    const char *start = rest->bytes;
+    term_open_sequence(&parser->builder);
+    for (Text token; text_next_token(rest, &token) && !text_equal(token, BARS);) {
+        Bracketed found;
+        if (!is_target_nonterminal(token, &found)) {
+            term_add(&parser->builder, term_symbol_node(token, 0));
+            continue;
+        }
+        if (!found.index || found.index > parser->children.count)
+            return PARSER_FAIL(parser, token.bytes,
+                               "%.*s links to nothing: the source side has %zu %s", TEXT_ARG(token),
+                               parser->children.count,
+                               parser->children.count == 1 ? "nonterminal" : "nonterminals");
+        if (found.label.length && !text_equal(found.label, parser->children.items[found.index - 1]))
+            parser_notice(parser,
+                          "ignored target labels that differ from the source's, as Joshua does; "
+                          "the first is {detail}",
+                          token);
+        term_add(&parser->builder, term_variable_node(found.index - 1));
+    }
+    term_close_sequence(&parser->builder);
+    return parser_end_term(parser, 1, start);
+}
+
+bool hiero_read_fields(Parser *parser, Text rest) {
+    if (!parser_set_features(parser, FIELD_FEATURES, scan_field(&rest)))
+        return false;
+    Text alignment = scan_field(&rest);
+    LinkVector links = {0};
+    const char *fault;
+    if (!links_read(parser->arena, alignment, &links, &fault, parser->diag))
+        return parser_place(parser, fault);
+    return rule_set_field(parser->arena, &parser->rule, FIELD_ALIGNMENT, alignment) &&
+           rule_set_field(parser->arena, &parser->rule, FIELD_FRAGMENT, rest) &&
+           parser_end_rule(parser);
+}
+
+static bool read_line(Parser *parser, Text line) {
+    if (line.bytes[0] == '#')
+        return true;
+    Text rest = line, token;
+    text_next_token(&rest, &token);
+    if (token.length < 3 || !text_is_wrapped(token, '[', ']'))
+        return parser_expected(parser, line, "a left side such as [X]");
+    parser->rule.lhs = text_cut(token, 1, 1);
+    if (!text_next_token(&rest, &token) || !text_equal(token, BARS))
+        return parser_expected(parser, token, "||| with a blank on each side");
+    bool ended;
+    if (!read_source(parser, &rest, &ended))
+        return false;
+    if (parser->head->interpretation_count == 1)
+        return hiero_read_fields(parser, rest);
+    if (ended)
+        return parser_expected(parser, rest, "||| and the target side");
+    return hiero_read_target(parser, &rest) && hiero_read_fields(parser, rest);
+}
+
+static bool is_hiero_line(Text line) {
+    Text lhs = scan_field(&line);
+    return line.length && lhs.length > 2 && text_is_wrapped(lhs, '[', ']') && !text_has_blank(lhs);
+}
+
+static bool detect(Text sample) {
+    return scan_most_lines(sample, "#", is_hiero_line);
+}
+
+/* After the right side comes nothing, or only named features. */
+static bool is_one_sided_line(Text line) {
+    if (!is_hiero_line(line))
+        return false;
+    scan_field(&line);
+    Text side = scan_field(&line);
+    bool ends = text_end(side) == text_end(line);
+    Text third = scan_field(&line), token;
+    bool named = third.length > 0;
+    while (text_next_token(&third, &token))
+        named &= token.length > 2 && text_has_any(text_cut(token, 1, 1), "=");
+    return ends || (named && !line.length);
+}
+
+static bool detect_one_sided(Text sample) {
+    size_t count = 0;
+    for (Text line; scan_content_line(&sample, "#", &line); count++)
+        if (!is_one_sided_line(line))
+            return false;
+    return count > 0;
+}
+
+static bool open_file(Reader *reader, Text sample, Diag *diag) {
+    (void)sample, (void)diag;
+    return reader_set_formalism(reader, TEXT("scfg"));
+}
+
+static bool open_one_sided(Reader *reader, Text sample, Diag *diag) {
+    (void)sample, (void)diag;
+    return reader_set_formalism(reader, TEXT("cfg"));
+}
+
+static const char *objection(const Head *head) {
+    return head_has_algebras(head, "string", "string") ? NULL : "grammars of pairs of strings";
+}
+
+static const char *one_sided_objection(const Head *head) {
+    return head_has_algebras(head, "string", NULL) ? NULL : "context-free grammars";
+}
+
+static bool write_nonterminal(Printer *printer, Text label, uint32_t index) {
+    const Format *format = printer->target->format;
+    if (!label.length || text_has_blank(label) || text_has_any(label, "[]"))
+        return printer_refuse(printer, "nonterminal", label, "it has a blank or a square bracket");
+    if (text_has_any(label, ",")) {
+        if (format == &FORMAT_CDEC || format == &FORMAT_JOSHUA)
+            return printer_refuse(printer, "nonterminal", label, "a comma would end it");
+        printer_notice(printer,
+                       "cdec and Joshua will misread labels with a comma; the first is [{detail}]",
+                       label);
+    }
+    buffer_add_char(printer->out, '[');
+    buffer_add(printer->out, label);
+    if (index) {
+        buffer_add_char(printer->out, ',');
+        buffer_add_index(printer->out, index);
+    }
+    buffer_add_char(printer->out, ']');
+    return true;
+}
+
+static bool write_word(Printer *printer, Text word, size_t side) {
+    const Format *format = printer->target->format;
+    Bracketed found;
+    if (!word.length || text_has_blank(word) || text_equal(word, BARS))
+        return printer_refuse(printer, "word", word, "it would not be one token");
+    if (word.length > 2 && text_is_wrapped(word, '[', ']')) {
+        if (format == &FORMAT_JOSHUA ||
+            (side ? is_target_nonterminal(word, &found) : is_source_nonterminal(word, &found)))
+            return printer_refuse(printer, "word", word, "it would be read as a nonterminal");
+        if (format != &FORMAT_CDEC)
+            printer_notice(printer, "Joshua will read the word {detail} as a nonterminal", word);
+    }
+    buffer_add(printer->out, word);
+    return true;
+}
+
+/* `indices` has each child's place on the source side, which that side fills in. */
+static bool write_side(Printer *printer, const Rule *rule, size_t side, uint32_t *indices) {
+    bool linked = printer->target->head.interpretation_count > 1;
+    uint32_t count = 0;
+    buffer_add(printer->out, TEXT(" ||| "));
+    size_t start = printer->out->length;
+    FOR_EACH_ITEM (item, rule->terms[side]) {
+        if (printer->out->length > start)
+            buffer_add_char(printer->out, ' ');
+        if (item->kind != TERM_VARIABLE) {
+            if (!write_word(printer, term_name(item), side))
+                return false;
+            continue;
+        }
+        Text label = rule->children[item->variable];
+        if (!side)
+            indices[item->variable] = ++count;
+        bool indexed = linked || text_has_any(label, ",");
+        if (!write_nonterminal(printer, label, indexed ? indices[item->variable] : 0))
+            return false;
+    }
+    return true;
+}
+
+static bool write_rule(Printer *printer, const Rule *rule) {
+    Buffer *out = printer->out;
+    uint32_t *indices = ARENA_ARRAY(printer->scratch, uint32_t, rule->rank);
+    if (!indices || !write_nonterminal(printer, rule->lhs, 0))
+        return false;
+    for (size_t side = 0; side < printer->target->head.interpretation_count; side++)
+        if (!write_side(printer, rule, side, indices))
+            return false;
+    Text alignment = rule_field(rule, FIELD_ALIGNMENT), fragment = rule_field(rule, FIELD_FRAGMENT);
+    if (rule->weighted || rule_field(rule, FIELD_FEATURES).length || alignment.length ||
+        fragment.length) {
+        buffer_add(out, TEXT(" ||| "));
+        printer_add_features(printer, rule);
+    }
+    if (alignment.length || fragment.length) {
+        buffer_add(out, TEXT(" ||| "));
+        buffer_add(out, alignment);
+    }
+    if (fragment.length) {
+        buffer_add(out, TEXT(" ||| "));
+        buffer_add(out, fragment);
+    }
+    buffer_add_char(out, '\n');
+    return true;
+}
+
+#define HIERO_COMMON                                                                               \
+    .read_line = read_line, .usual_starts = "GOAL S", .write_rule = write_rule,                    \
+    .fields = FIELD_BIT(FIELD_FEATURES) | FIELD_BIT(FIELD_ALIGNMENT) | FIELD_BIT(FIELD_FRAGMENT),  \
+    .has_virtual_rules = true
+
+const Format FORMAT_HIERO = {
+    .name = "hiero",
+    .summary = "Hiero rules, as cdec and Joshua have them",
+    .extensions = "hiero scfg",
+    .detect = detect,
+    .open = open_file,
+    .objection = objection,
+    HIERO_COMMON,
+};
+
+const Format FORMAT_CDEC = {
+    .name = "cdec",
+    .summary = "hiero, refusing what cdec would misread",
+    .extensions = "cdec",
+    .open = open_file,
+    .objection = objection,
+    HIERO_COMMON,
+};
+
+const Format FORMAT_JOSHUA = {
+    .name = "joshua",
+    .summary = "hiero, refusing what Joshua would misread",
+    .extensions = "joshua",
+    .open = open_file,
+    .objection = objection,
+    HIERO_COMMON,
+};
+
+const Format FORMAT_CDEC_CFG = {
+    .name = "cdec-cfg",
+    .summary = "cdec's rules with one side",
+    .extensions = "",
+    .detect = detect_one_sided,
+    .open = open_one_sided,
+    .objection = one_sided_objection,
+    HIERO_COMMON,
+};

@@ -1,0 +1,259 @@
+/* NLTK's context-free grammars, with or without probabilities. */
+#include "algebra/concat.h"
+#include "base/number.h"
+#include "base/utf8.h"
+#include "format/printer.h"
+#include "format/reader.h"
+
+/* NLTK asks Python whether a character belongs to a word. Outside ASCII we take it that all do
+ * but the blocks of signs and punctuation. */
+static bool is_name_character(uint32_t code, bool first) {
+    if (code >= 0x80)
+        return !(code <= 0xBF || code == 0xD7 || code == 0xF7 || (code >= 0x300 && code <= 0x36F) ||
+                 (code >= 0x2000 && code <= 0x206F) || (code >= 0x2190 && code <= 0x2BFF) ||
+                 (code >= 0x3000 && code <= 0x3004) || (code >= 0x3008 && code <= 0x3020));
+    char c = (char)code;
+    return is_letter(c) || is_digit(c) || c == '_' || c == '/' ||
+           (!first && (c == '^' || c == '<' || c == '>' || c == '-'));
+}
+
+static bool take_name(Text *rest, Text *name) {
+    Text after = *rest;
+    const char *begin = rest->bytes;
+    while (after.length && !scan_at_arrow(after) &&
+           is_name_character(utf8_next(&after), rest->bytes == begin))
+        *rest = after;
+    *name = text_between(begin, rest->bytes);
+    return name->length > 0;
+}
+
+/* Blanks, and the line breaks that a backslash hides. */
+static bool more(Text *rest) {
+    for (scan_blanks(rest); text_starts_with(*rest, TEXT("\\")); scan_blanks(rest)) {
+        Text after = text_cut(*rest, 1, 0), line = {0};
+        text_next_line(&after, &line);
+        if (text_trim(line).length)
+            break;
+        *rest = after;
+    }
+    return rest->length && rest->bytes[0] != '#';
+}
+
+static bool take_delimited(Parser *parser, Text *rest, char close, Text *inside) {
+    const char *end = memchr(rest->bytes + 1, close, rest->length - 1);
+    if (!end)
+        return PARSER_FAIL(parser, rest->bytes, "this %s is never closed",
+                           close == ']' ? "bracket" : "quote");
+    *inside = text_between(rest->bytes + 1, end);
+    *rest = text_between(end + 1, text_end(*rest));
+    return true;
+}
+
+static bool read_symbol(Parser *parser, Text *rest) {
+    char c = rest->bytes[0];
+    Text text = {0};
+    if (c == '[')
+        return take_delimited(parser, rest, ']', &text) && parser_set_weight(parser, text);
+    if (take_name(rest, &text))
+        return parser_add_child(parser, text);
+    if (c == ',' || text_starts_with(*rest, TEXT("⟨")))
+        return PARSER_FAIL(parser, rest->bytes,
+                           "a CFG rule has one right side; a file of synchronous rules starts "
+                           "with the line `formalism scfg`");
+    if (c != '\'' && c != '"' && !scan_curly_quoted(rest, &text))
+        return parser_expected(parser, *rest, "a nonterminal or a word in quotes");
+    if ((c == '\'' || c == '"') && !take_delimited(parser, rest, c, &text))
+        return false;
+    term_add(&parser->builder, term_symbol_node(text, 0));
+    return true;
+}
+
+static bool read_alternative(Parser *parser, Text lhs, Text *rest) {
+    if (!parser_begin_rule(parser))
+        return false;
+    parser->rule.lhs = lhs;
+    term_open_sequence(&parser->builder);
+    while (more(rest) && rest->bytes[0] != '|')
+        if (!read_symbol(parser, rest))
+            return false;
+    term_close_sequence(&parser->builder);
+    return parser_end_term(parser, 0, lhs.bytes) && parser_end_rule(parser);
+}
+
+static bool read_start(Parser *parser, Reader *reader, Text line) {
+    Text rest = line, name;
+    if (!scan_take(&rest, TEXT("%")) || !scan_take(&rest, TEXT("start")))
+        return PARSER_FAIL(parser, line.bytes, "the only directive is %%start");
+    if (!more(&rest) || !take_name(&rest, &name) || more(&rest))
+        return parser_expected(parser, rest, "one nonterminal after %start");
+    if (head_is_start(&reader->head, name))
+        return true;
+    if (!parser->first)
+        return PARSER_FAIL(parser, line.bytes, "in a large file, this must come before the rules");
+    reader->head.starts.count = 0; /* the last one holds */
+    reader->starts = (Table){.arena = &reader->arena};
+    return reader_declare_start(reader, name);
+}
+
+static bool read_production(Parser *parser, Reader *reader, Text line) {
+    Text lhs;
+    if (!more(&line))
+        return true;
+    if (line.bytes[0] == '%')
+        return read_start(parser, reader, line);
+    if (!take_name(&line, &lhs))
+        return parser_expected(parser, line, "a nonterminal");
+    if (!more(&line) || !scan_arrow(&line))
+        return parser_expected(parser, line, "an arrow, ->");
+    do {
+        if (!read_alternative(parser, lhs, &line))
+            return false;
+    } while (scan_take(&line, TEXT("|")));
+    return true;
+}
+
+/* NLTK gives 0 to a rule without a probability. It refuses a file in which a left side has none at
+ * all, so there the missing weights can be furca's usual 1. */
+static bool settle_missing_weights(Parser *parser) {
+    Table weighted = {.arena = parser->arena};
+    Rule *rules = parser->rules->items;
+    for (size_t r = 0; r < parser->rules->count; r++)
+        if (rules[r].weighted && !table_intern(&weighted, rules[r].lhs, NULL))
+            return false;
+    for (size_t r = 0; r < parser->rules->count; r++) {
+        if (rules[r].weighted || !table_find(&weighted, rules[r].lhs))
+            continue;
+        rules[r].weighted = true;
+        rules[r].weight = 0;
+        notices_add(&parser->remarks->notices,
+                    "gave the weight 0 to {rules} without a probability, as NLTK does",
+                    rules[r].line, TEXT(""));
+    }
+    return true;
+}
+
+static bool read_block(Parser *parser, Reader *reader) {
+    Text rest = parser->source->text, line;
+    while (text_next_line(&rest, &line)) {
+        Text joined = line;
+        bool comment = text_starts_with(text_trim(line), TEXT("#"));
+        while (!comment && text_ends_with(text_trim(line), TEXT("\\"))) {
+            if (!rest.length && !parser->last) {
+                parser->unparsed = joined.bytes;
+                return settle_missing_weights(parser);
+            }
+            if (!text_next_line(&rest, &line))
+                break;
+            joined = text_between(joined.bytes, text_end(line));
+        }
+        size_t before = parser->rules->count;
+        if (diag_interrupted(parser->diag) || !read_production(parser, reader, joined)) {
+            parser->rules->count = before;
+            if (!parser_recover(parser))
+                return false;
+        }
+        parser->line += text_count_lines(joined) + 1;
+    }
+    return settle_missing_weights(parser);
+}
+
+static bool detect(Text sample) {
+    Text line, name;
+    for (int tries = 0; tries < 3 && scan_content_line(&sample, "#", &line); tries++)
+        if (text_starts_with(line, TEXT("%start")) ||
+            (take_name(&line, &name) && scan_arrow(&line)))
+            return true;
+    return false;
+}
+
+static bool open_file(Reader *reader, Text sample, Diag *diag) {
+    (void)sample, (void)diag;
+    reader->head.start_origin = START_FIRST_RULE;
+    return reader_set_formalism(reader, TEXT("cfg"));
+}
+
+static const char *objection(const Head *head) {
+    if (!head_has_algebras(head, "string", NULL))
+        return "context-free grammars, which have one interpretation, into strings";
+    return head->starts.count > 1 && head->start_origin == START_DECLARED
+               ? "grammars with one start symbol"
+               : NULL;
+}
+
+static bool write_nonterminal(Printer *printer, Text state) {
+    Text rest = state, name;
+    if (!take_name(&rest, &name) || rest.length)
+        return printer_refuse(printer, "nonterminal", state,
+                              "a name there has letters, digits, _ and /, and after the first "
+                              "also ^ < > -");
+    buffer_add(printer->out, state);
+    return true;
+}
+
+static bool write_word(Printer *printer, Text word) {
+    bool single = text_has_any(word, "'");
+    if (single && text_has_any(word, "\""))
+        return printer_refuse(printer, "word", word, "it has both kinds of quote");
+    if (text_has_any(word, "\n\r"))
+        return printer_refuse(printer, "word", word, "it holds a line break");
+    buffer_add_quoted(printer->out, word, single ? '"' : '\'');
+    return true;
+}
+
+static bool write_head(Printer *printer) {
+    const Head *head = &printer->target->head;
+    if (!head->starts.count || head->start_origin == START_FIRST_RULE)
+        return true;
+    buffer_add(printer->out, TEXT("%start "));
+    bool done = write_nonterminal(printer, head->starts.items[head->starts.count - 1]);
+    buffer_add_char(printer->out, '\n');
+    return done;
+}
+
+static bool write_weight(Printer *printer, const Rule *rule) {
+    if (rule->weight < 0)
+        return diag_fail(printer->diag, DIAG_INPUT,
+                         "the nltk format cannot hold a negative weight; the irtg format can");
+    if (rule->weight > 1)
+        printer_notice(printer, "NLTK will refuse the weight of {rules}, which is above 1",
+                       TEXT(""));
+    buffer_add(printer->out, TEXT(" ["));
+    number_write_plain(printer->out, rule->weight);
+    buffer_add_char(printer->out, ']');
+    return true;
+}
+
+static bool write_rule(Printer *printer, const Rule *rule) {
+    if (!write_nonterminal(printer, rule->lhs))
+        return false;
+    buffer_add(printer->out, TEXT(" ->"));
+    FOR_EACH_ITEM (item, rule->terms[0]) {
+        buffer_add_char(printer->out, ' ');
+        if (item->kind == TERM_VARIABLE
+                ? !write_nonterminal(printer, rule->children[item->variable])
+                : !write_word(printer, term_name(item)))
+            return false;
+    }
+    if (rule->weighted && !printer->target->head.weighted)
+        return diag_fail(printer->diag, DIAG_INPUT,
+                         "in the nltk format every rule has a weight or none has, and the first "
+                         "rules of this large file had none");
+    if (printer->target->head.weighted && !write_weight(printer, rule))
+        return false;
+    buffer_add_char(printer->out, '\n');
+    return true;
+}
+
+const Format FORMAT_NLTK = {
+    .name = "nltk",
+    .summary = "NLTK's CFG and PCFG",
+    .extensions = "cfg pcfg nltk",
+    .detect = detect,
+    .open = open_file,
+    .read_block = read_block,
+    .objection = objection,
+    .write_head = write_head,
+    .write_rule = write_rule,
+    .has_starts = true,
+    .has_virtual_rules = true,
+};

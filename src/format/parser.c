@@ -1,0 +1,108 @@
+#include "format/parser.h"
+
+#include "base/number.h"
+
+bool parser_place(Parser *parser, const char *at) {
+    return diag_place(parser->diag, parser->source, at);
+}
+
+bool parser_expected(Parser *parser, Text rest, const char *what) {
+    scan_blanks(&rest);
+    return PARSER_FAIL(parser, rest.bytes, "expected %s", what);
+}
+
+void parser_notice(Parser *parser, const char *message, Text detail) {
+    notices_add(&parser->remarks->notices, message, parser->line, detail);
+}
+
+bool parser_begin_rule(Parser *parser) {
+    term_abandon(&parser->builder);
+    parser->children.count = 0;
+    parser->terms = ARENA_ZEROED(parser->arena, const Term *, parser->head->interpretation_count);
+    parser->rule = (Rule){.terms = parser->terms, .weight = 1, .line = parser->line};
+    return parser->terms != NULL;
+}
+
+bool parser_end_term(Parser *parser, size_t i, const char *at) {
+    parser->terms[i] = term_finish(&parser->builder, parser->diag);
+    return parser->terms[i] || parser_place(parser, at);
+}
+
+bool parser_set_weight(Parser *parser, Text number) {
+    parser->rule.weighted = true;
+    return number_read(text_trim(number), &parser->rule.weight, parser->diag) ||
+           parser_place(parser, number.bytes);
+}
+
+static bool is_feature_value(Text value) {
+    if (number_is_valid(value))
+        return true;
+    if (text_starts_with(value, TEXT("-")))
+        value = text_cut(value, 1, 0);
+    return text_equal(value, TEXT("inf")) || text_equal(value, TEXT("Infinity"));
+}
+
+static bool check_feature(Parser *parser, Text feature) {
+    const char *equals = text_find_last(feature, TEXT("="));
+    Text value = equals ? text_between(equals + 1, text_end(feature)) : feature;
+    double number;
+    return is_feature_value(value) || number_read(value, &number, parser->diag) ||
+           parser_place(parser, value.bytes);
+}
+
+bool parser_set_features(Parser *parser, FieldKind kind, Text features) {
+    Text token, last = {0};
+    for (Text rest = features; text_next_token(&rest, &token);) {
+        last = token;
+        /* cdec also parts features by semicolons, and a name may hold one too. */
+        while (text_ends_with(token, TEXT(";")))
+            token.length--;
+        const char *semicolon = text_find_last(token, TEXT(";"));
+        if (semicolon)
+            token = text_between(semicolon + 1, text_end(token));
+        if (token.length && !check_feature(parser, token))
+            return false;
+    }
+    if (text_starts_with(last, WEIGHT_FEATURE)) {
+        features = text_between(features.bytes, last.bytes);
+        if (!parser_set_weight(parser, text_cut(last, WEIGHT_FEATURE.length, 0)))
+            return false;
+    }
+    return rule_set_field(parser->arena, &parser->rule, kind, features);
+}
+
+bool parser_end_rule(Parser *parser) {
+    Rule *rule = &parser->rule;
+    rule->rank = (uint32_t)parser->children.count;
+    rule->children = arena_copy(parser->arena, parser->children.items, rule->rank, sizeof(Text));
+    return rule->children && VECTOR_PUSH(parser->arena, parser->rules, *rule);
+}
+
+bool parser_recover(Parser *parser) {
+    Diag *diag = parser->diag;
+    diag_place_line(diag, parser->source->name, parser->line);
+    if (!parser->skip_bad || (diag->kind != DIAG_INPUT && diag->kind != DIAG_LIMIT))
+        return false;
+    char text[DIAG_TEXT_MAX];
+    diag_format(diag, text);
+    diag_clear(diag);
+    buffer_add(&parser->remarks->bad_lines, (Text){text, strlen(text) + 1});
+    parser->remarks->skipped++;
+    return !parser->remarks->bad_lines.failed;
+}
+
+bool parser_each_line(Parser *parser, bool (*read)(Parser *, Text, void *), void *context) {
+    Text rest = parser->source->text, line;
+    for (parser->line = parser->source->first_line; text_next_line(&rest, &line); parser->line++) {
+        size_t before = parser->rules->count;
+        line = text_trim(line);
+        if (diag_interrupted(parser->diag))
+            return false;
+        if (!line.length || (parser_begin_rule(parser) && read(parser, line, context)))
+            continue;
+        parser->rules->count = before;
+        if (!parser_recover(parser))
+            return false;
+    }
+    return true;
+}

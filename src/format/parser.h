@@ -1,0 +1,74 @@
+/* What a format's reader works with: one block of text, and the rule under construction. */
+#ifndef FURCA_FORMAT_PARSER_H
+#define FURCA_FORMAT_PARSER_H
+
+#include "base/notices.h"
+#include "format/format.h"
+#include "format/scan.h"
+
+/* What reading has to tell the user. A zeroed Remarks is empty. */
+typedef struct Remarks {
+    Notices notices;
+    Buffer bad_lines; /* the diagnostics of lines that were skipped, each ended by a zero byte */
+    uint64_t skipped;
+} Remarks;
+
+struct Parser {
+    const Head *head;
+    const Source *source;
+    bool first, last; /* block of the file */
+    bool skip_bad;
+    Arena *arena; /* the rules' memory; they also borrow from the source */
+    RuleVector *rules;
+    Remarks *remarks;
+    Diag *diag;
+
+    uint64_t line;        /* the one being read */
+    const char *unparsed; /* `read_block` may set this to the start of an incomplete rule */
+
+    Rule rule;
+    TextVector children;
+    const Term **terms;
+    TermBuilder builder;
+};
+
+#define PARSER_FAIL(parser, at, ...) diag_fail_at((parser)->diag, (parser)->source, at, __VA_ARGS__)
+
+/* Adds a place to the failure of a function that has none to give. Returns false. */
+bool parser_place(Parser *parser, const char *at);
+
+/* "expected WHAT", pointing at the next thing in `rest`. Returns false. */
+bool parser_expected(Parser *parser, Text rest, const char *what);
+
+void parser_notice(Parser *parser, const char *message, Text detail);
+
+/* Starts afresh on a rule. */
+bool parser_begin_rule(Parser *parser);
+
+/* Adds a child to the rule, and its variable to the term being built. */
+static inline bool parser_add_child(Parser *parser, Text state) {
+    term_add(&parser->builder, term_variable_node((uint32_t)parser->children.count));
+    return VECTOR_PUSH(parser->arena, &parser->children, state);
+}
+
+/* Makes what has been built the rule's term i. */
+bool parser_end_term(Parser *parser, size_t i, const char *at);
+
+bool parser_set_weight(Parser *parser, Text number);
+
+/* Checks and stores a field of features or scores. */
+bool parser_set_features(Parser *parser, FieldKind kind, Text features);
+
+/* Appends the rule to the block's. */
+bool parser_end_rule(Parser *parser);
+
+/* After a failure: true if it is a bad line to be skipped, which is then on record. */
+bool parser_recover(Parser *parser);
+
+/* Calls `read` on each line of the block that is not blank, trimmed. */
+bool parser_each_line(Parser *parser, bool (*read)(Parser *, Text, void *), void *context);
+
+/* The feature that holds a rule's weight in formats that have only features. */
+#define WEIGHT_FEATURE TEXT("FurcaWeight=")
+
+#endif

@@ -1,0 +1,124 @@
+#include "format/printer.h"
+
+#include "base/number.h"
+#include "format/parser.h"
+
+bool head_has_algebras(const Head *head, const char *first, const char *second) {
+    return head->interpretation_count == (second ? 2 : 1) &&
+           text_equal(head->interpretations[0].algebra, text_from(first)) &&
+           (!second || text_equal(head->interpretations[1].algebra, text_from(second)));
+}
+
+static bool is_usual_start(const Format *format, Text state) {
+    for (Text rest = text_from(format->usual_starts), name; text_next_token(&rest, &name);)
+        if (text_equal(name, state))
+            return true;
+    return false;
+}
+
+static void notice_lost_head(Printer *printer) {
+    const Format *format = printer->target->format;
+    const Head *head = &printer->target->head;
+    bool stated = head->start_origin == START_DECLARED || head->start_origin == START_FIRST_RULE;
+    for (size_t i = 0; stated && !format->has_starts && i < head->starts.count; i++)
+        if (!is_usual_start(format, head->starts.items[i]))
+            printer_notice(printer, "the output has no way to say that {detail} is a start symbol",
+                           head->starts.items[i]);
+    if (head->preamble.length && !format->has_preamble)
+        printer_notice(printer, "the output cannot hold Alto's feature declarations", TEXT(""));
+}
+
+bool printer_open(Printer *printer, Target *target, const Format *format, const Notation *notation,
+                  const Head *head) {
+    if (!format->write_rule)
+        return diag_fail(printer->diag, DIAG_INPUT,
+                         "furca reads the %s format, but does not write it", format->name);
+    const char *objection = format->objection(head);
+    if (objection)
+        return diag_fail(printer->diag, DIAG_INPUT,
+                         "the %s format holds only %s; the irtg format holds any grammar",
+                         format->name, objection);
+    *target = (Target){format, notation, *head, {.arena = printer->scratch}, NULL};
+    for (size_t i = 0; i < head->starts.count; i++)
+        if (!table_intern(&target->starts, head->starts.items[i], NULL))
+            return false;
+    printer->target = printer->opening = target;
+    notice_lost_head(printer);
+    bool done = !format->write_head || format->write_head(printer);
+    printer->opening = NULL;
+    return done && !printer->out->failed;
+}
+
+static void notice_lost_fields(Printer *printer, const Rule *rule) {
+    static const char *const LOST[FIELD_KINDS] = {
+        [FIELD_FEATURES] = "the output cannot hold the features of {rules}",
+        [FIELD_SCORES] = "the output cannot hold the scores of {rules}",
+        [FIELD_ALIGNMENT] = "the output cannot hold the word alignment of {rules}",
+        [FIELD_COUNTS] = "the output cannot hold the counts of {rules}",
+        [FIELD_PROPERTIES] = "the output cannot hold the properties of {rules}",
+        [FIELD_FRAGMENT] = "the output cannot hold the tree fragment of {rules}",
+        [FIELD_TIE] = "the output cannot hold the tying class of {rules}",
+        [FIELD_ORIGINAL] = "the output cannot hold the transducer states of {rules}",
+    };
+    const Format *format = printer->target->format;
+    for (const Field *field = rule->fields; field; field = field->next)
+        if (!(format->fields & FIELD_BIT(field->kind)) && LOST[field->kind])
+            printer_notice(printer, LOST[field->kind], TEXT(""));
+    if (rule->starts && !format->marks_starts && !table_find(&printer->target->starts, rule->lhs))
+        printer_notice(printer, "the output cannot say this late that {detail} is a start symbol",
+                       rule->lhs);
+    if (rule->label.length && !format->has_labels)
+        printer_notice(printer, "the output cannot hold the label of {rules}", TEXT(""));
+}
+
+static bool write_rule(Printer *printer, const Rule *rule) {
+    const Target *target = printer->target;
+    bool linear = true;
+    if (!target->format->has_nonlinear_rules &&
+        !rule_check_linear(printer->scratch, rule, target->head.interpretation_count, &linear))
+        return false;
+    if (!linear)
+        return diag_fail(printer->diag, DIAG_INPUT,
+                         "the %s format cannot hold a rule that copies or drops a variable; the "
+                         "irtg format can",
+                         target->format->name);
+    notice_lost_fields(printer, rule);
+    return target->format->write_rule(printer, rule) && !printer->out->failed;
+}
+
+bool printer_write(Printer *printer, const Rule *rule) {
+    printer->rule = rule;
+    if (write_rule(printer, rule))
+        return true;
+    Text file = printer->target->head.file;
+    char name[sizeof printer->diag->file] = "";
+    if (file.length && file.length < sizeof name)
+        memcpy(name, file.bytes, file.length);
+    return diag_place_line(printer->diag, name, rule->line);
+}
+
+bool printer_is_start(const Printer *printer, const Rule *rule) {
+    return rule->starts || table_find(&printer->target->starts, rule->lhs);
+}
+
+void printer_notice(Printer *printer, const char *message, Text detail) {
+    notices_add(printer->notices, message, printer->rule ? printer->rule->line : 0, detail);
+}
+
+bool printer_refuse(Printer *printer, const char *what, Text name, const char *why) {
+    return diag_fail(printer->diag, DIAG_INPUT,
+                     "the %s format cannot spell the %s %.*s: %s. The irtg format can",
+                     printer->target->format->name, what, TEXT_ARG(name.length ? name : TEXT("''")),
+                     why);
+}
+
+void printer_add_features(Printer *printer, const Rule *rule) {
+    Text features = rule_field(rule, FIELD_FEATURES);
+    buffer_add(printer->out, features);
+    if (!rule->weighted)
+        return;
+    if (features.length)
+        buffer_add_char(printer->out, ' ');
+    buffer_add(printer->out, WEIGHT_FEATURE);
+    number_write(printer->out, rule->weight);
+}

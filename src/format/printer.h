@@ -1,0 +1,52 @@
+/* Writing a grammar in any format, a rule at a time. */
+#ifndef FURCA_FORMAT_PRINTER_H
+#define FURCA_FORMAT_PRINTER_H
+
+#include "base/notices.h"
+#include "base/table.h"
+#include "format/format.h"
+
+/* What is being written. It does not change, so threads share it. */
+typedef struct Target {
+    const Format *format;
+    const Notation *notation;
+    Head head;
+    Table starts;
+    const void *state; /* the format's own, from `write_head` */
+} Target;
+
+/* One thread's means of writing. */
+struct Printer {
+    const Target *target;
+    Target *opening; /* the same, during `write_head` only */
+    Buffer *out;
+    Arena *scratch; /* lasts for one rule; during `write_head`, as long as the target */
+    Notices *notices;
+    Diag *diag;
+    const Rule *rule;
+    bool wrote_start; /* a rule for a start state */
+};
+
+/* Fails if the format cannot hold this kind of grammar. The target borrows from `head`, and lives
+ * in the printer's scratch arena. The file's first lines go to the printer. */
+bool printer_open(Printer *printer, Target *target, const Format *format, const Notation *notation,
+                  const Head *head);
+
+/* Fails, with the rule's line, if the format cannot say the rule. Other losses are notices. */
+bool printer_write(Printer *printer, const Rule *rule);
+
+/* The rest is for formats. */
+
+bool printer_is_start(const Printer *printer, const Rule *rule);
+void printer_notice(Printer *printer, const char *message, Text detail);
+
+/* "the FORMAT format cannot spell the WHAT 'name': WHY". Returns false. */
+bool printer_refuse(Printer *printer, const char *what, Text name, const char *why);
+
+/* The rule's features, and its weight as one more where it has one. */
+void printer_add_features(Printer *printer, const Rule *rule);
+
+/* Are the head's algebras these? `second` is NULL if there is to be just one. */
+bool head_has_algebras(const Head *head, const char *first, const char *second);
+
+#endif

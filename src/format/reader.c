@@ -1,0 +1,235 @@
+#include "format/reader.h"
+
+enum { SAMPLE_BYTES = 64 << 10 };
+
+static bool add_start(Reader *reader, Text state) {
+    bool added;
+    const Entry *entry = table_intern(&reader->starts, state, &added);
+    return entry && (!added || VECTOR_PUSH(&reader->arena, &reader->head.starts, entry->key));
+}
+
+bool reader_declare_start(Reader *reader, Text state) {
+    reader->head.start_origin = START_DECLARED;
+    return add_start(reader, state);
+}
+
+bool reader_set_formalism(Reader *reader, Text formalism) {
+    bool single = text_equal(formalism, TEXT("cfg"));
+    Interpretation sides[] = {
+        interpretation_of(single ? TEXT("string") : TEXT("source"),
+                          text_equal(formalism, TEXT("tree-to-string")) ? TEXT("tree")
+                                                                        : TEXT("string")),
+        interpretation_of(TEXT("target"), TEXT("string")),
+    };
+    reader->head.formalism = formalism;
+    reader->head.interpretation_count = single ? 1 : 2;
+    reader->head.interpretations = arena_copy(&reader->arena, sides, 2, sizeof *sides);
+    return reader->head.interpretations && arena_keep(&reader->arena, &reader->head.formalism);
+}
+
+static Parser parser_for(const Reader *reader, Chunk *chunk, Diag *diag) {
+    return (Parser){.head = &reader->head,
+                    .source = &chunk->block.source,
+                    .first = chunk == &reader->first,
+                    .last = chunk->block.last,
+                    .skip_bad = reader->options.skip_bad,
+                    .arena = &chunk->arena,
+                    .rules = &chunk->rules,
+                    .remarks = &chunk->remarks,
+                    .diag = diag,
+                    .line = chunk->block.source.first_line,
+                    .builder = {.arena = &chunk->arena}};
+}
+
+static bool read_line(Parser *parser, Text line, void *context) {
+    const Format *const *format = context;
+    return (*format)->read_line(parser, line);
+}
+
+bool reader_parse(const Reader *reader, Chunk *chunk, Diag *diag) {
+    if (chunk->parsed)
+        return true;
+    chunk->parsed = true;
+    if (!block_mend(&chunk->block, &chunk->remarks.notices, diag))
+        return false;
+    Parser parser = parser_for(reader, chunk, diag);
+    const Format *format = reader->options.format;
+    return parser_each_line(&parser, read_line, &format);
+}
+
+/* A rule that the block cuts short goes back to the input. If that is all of the block, the next
+ * try takes a larger one. */
+static bool read_chunk(Reader *reader, size_t size, Chunk *chunk, Diag *diag) {
+    const Format *format = reader->options.format;
+    for (;; size *= 2) {
+        arena_reset(&chunk->arena);
+        chunk->rules = (RuleVector){0};
+        chunk->parsed = format->read_block != NULL;
+        if (!input_read(reader->input, size, &chunk->block, diag))
+            return false;
+        if (!format->read_block)
+            return true;
+        if (!block_mend(&chunk->block, &chunk->remarks.notices, diag))
+            return false;
+        Parser parser = parser_for(reader, chunk, diag);
+        if (!format->read_block(&parser, reader))
+            return false;
+        if (!parser.unparsed)
+            return true;
+        if (!input_unread(reader->input, &chunk->block, parser.unparsed))
+            return false;
+        if (parser.unparsed != parser.source->text.bytes)
+            return true;
+        if (size > LIMIT_LINE_BYTES) {
+            diag_fail(diag, DIAG_LIMIT, "this rule or comment is longer than the limit of %d MiB",
+                      LIMIT_LINE_BYTES >> 20);
+            return diag_place_line(diag, parser.source->name, parser.source->first_line);
+        }
+    }
+}
+
+static bool has_rule_for(const RuleVector *rules, Text state) {
+    for (size_t r = 0; r < rules->count; r++)
+        if (text_equal(rules->items[r].lhs, state))
+            return true;
+    return false;
+}
+
+/* Where the file does not say. `rules` are all its rules if `all` is set, or else its first. */
+static bool settle_starts(Reader *reader, const RuleVector *rules, bool all) {
+    Head *head = &reader->head;
+    if (head->starts.count)
+        return true;
+    if (head->start_origin == START_FIRST_RULE)
+        return !rules->count || add_start(reader, rules->items[0].lhs);
+    const char *usual = reader->options.format->usual_starts;
+    head->start_origin = START_CONVENTIONAL;
+    for (Text rest = text_from(usual ? usual : ""), name; text_next_token(&rest, &name);)
+        if ((!all || has_rule_for(rules, name)) && !add_start(reader, name))
+            return false;
+    if (!all || head->starts.count || !rules->count)
+        return true;
+    head->start_origin = START_GUESSED;
+    return add_start(reader, has_rule_for(rules, TEXT("S")) ? TEXT("S") : rules->items[0].lhs);
+}
+
+/* Long comments may come first, so the sample grows until it holds something else. */
+static Text sample_of(Text ahead, bool all) {
+    Text rest = ahead, line;
+    scan_content_line(&rest, "#%", &line);
+    size_t length = ahead.length - rest.length + SAMPLE_BYTES;
+    if (all && length >= ahead.length)
+        return ahead;
+    Text sample = {ahead.bytes, length < ahead.length ? length : ahead.length};
+    const char *feed = text_find_last(sample, TEXT("\n"));
+    return feed ? text_between(sample.bytes, feed) : sample;
+}
+
+static bool choose_format(Reader *reader, Text sample, Diag *diag) {
+    if (!reader->options.format)
+        reader->options.format = format_of_content(sample);
+    if (reader->options.format)
+        return true;
+    const char *name = input_name(reader->input);
+    Text rest = sample, line;
+    if (text_find(sample, TEXT("\0")))
+        diag_fail(diag, DIAG_INPUT, "this is not a text file");
+    else if (!scan_content_line(&rest, "#", &line))
+        diag_fail(diag, DIAG_INPUT, "there is no rule here");
+    else
+        return diag_fail_at(diag, &(Source){name, sample, 1}, line.bytes,
+                            "this is in no format that furca knows. %s",
+                            scan_has_arrow(line)
+                                ? "Rules in furca's own notation need a first line such as "
+                                  "`formalism scfg`; otherwise --from names the format"
+                                : "--from names one, and `help formats` lists them");
+    return diag_place_line(diag, name, 0);
+}
+
+bool reader_open(Reader *reader, Input *input, const ReaderOptions *options, Diag *diag) {
+    reader->input = input;
+    reader->options = *options;
+    reader->starts.arena = &reader->arena;
+    reader->head.file = text_from(input_name(input));
+    reader->head.start_origin = START_CONVENTIONAL;
+    Text ahead;
+    bool all;
+    if (!input_peek(input, READER_WHOLE_BYTES, &ahead, &all, diag))
+        return false;
+    Text sample = sample_of(ahead, all);
+    if (!choose_format(reader, sample, diag) || !reader->options.format->open(reader, sample, diag))
+        return false;
+    all |= reader->options.format->needs_whole_file;
+    Chunk *first = &reader->first;
+    if (!read_chunk(reader, all ? SIZE_MAX / 4 : READER_CHUNK_BYTES, first, diag) ||
+        !reader_parse(reader, first, diag))
+        return false;
+    reader->whole = first->block.last;
+    for (size_t r = 0; r < first->rules.count; r++)
+        reader->head.weighted |= first->rules.items[r].weighted;
+    return settle_starts(reader, &first->rules, reader->whole);
+}
+
+bool reader_fetch(Reader *reader, Chunk *chunk, Diag *diag) {
+    if (reader->fetched)
+        return read_chunk(reader, READER_CHUNK_BYTES, chunk, diag);
+    reader->fetched = true;
+    chunk_free(chunk);
+    *chunk = reader->first;
+    reader->first = (Chunk){0};
+    return true;
+}
+
+bool remarks_absorb(Remarks *remarks, Remarks *later) {
+    notices_absorb(&remarks->notices, &later->notices);
+    buffer_add(&remarks->bad_lines, buffer_text(&later->bad_lines));
+    remarks->skipped += later->skipped;
+    later->bad_lines.length = 0;
+    later->skipped = 0;
+    return !remarks->bad_lines.failed;
+}
+
+static bool load_chunks(Reader *reader, Chunk *chunk, Arena *arena, Irtg *irtg, Remarks *remarks,
+                        Diag *diag) {
+    do {
+        if (!reader_fetch(reader, chunk, diag) || !reader_parse(reader, chunk, diag) ||
+            !remarks_absorb(remarks, &chunk->remarks) ||
+            !VECTOR_RESERVE(arena, &irtg->rules, chunk->rules.count))
+            return false;
+        for (size_t r = 0; r < chunk->rules.count; r++) {
+            chunk->rules.items[r].starts = false; /* the head will name them all */
+            if (!irtg_add(arena, irtg, &chunk->rules.items[r]))
+                return false;
+        }
+    } while (!chunk->block.last);
+    return true;
+}
+
+bool reader_load(Reader *reader, Arena *arena, Irtg *irtg, Remarks *remarks, Diag *diag) {
+    Chunk chunk = {0};
+    *irtg = (Irtg){.head = reader->head};
+    bool done = load_chunks(reader, &chunk, arena, irtg, remarks, diag);
+    chunk_free(&chunk);
+    if (done && reader->head.start_origin == START_CONVENTIONAL) {
+        reader->head.starts.count = 0;
+        reader->starts = (Table){.arena = &reader->arena};
+        done = settle_starts(reader, &irtg->rules, true);
+    }
+    reader->head.weighted = irtg->head.weighted;
+    irtg->head = reader->head;
+    return done && head_keep(arena, &irtg->head);
+}
+
+void chunk_free(Chunk *chunk) {
+    buffer_free(&chunk->block.text);
+    buffer_free(&chunk->remarks.bad_lines);
+    arena_free(&chunk->arena);
+    *chunk = (Chunk){0};
+}
+
+void reader_close(Reader *reader) {
+    chunk_free(&reader->first);
+    arena_free(&reader->arena);
+    input_close(reader->input);
+    reader->input = NULL;
+}

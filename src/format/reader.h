@@ -1,0 +1,62 @@
+/* Reading a grammar in any format, a chunk of rules at a time. */
+#ifndef FURCA_FORMAT_READER_H
+#define FURCA_FORMAT_READER_H
+
+#include "base/input.h"
+#include "base/table.h"
+#include "format/parser.h"
+
+/* An input of up to READER_WHOLE_BYTES is one chunk, so all of it is known once it is open. */
+enum { READER_WHOLE_BYTES = 4 << 20, READER_CHUNK_BYTES = 128 << 10 };
+
+/* A zeroed Chunk is empty. It owns its rules, and is reused from one fetch to the next. */
+typedef struct Chunk {
+    Block block;
+    Arena arena;
+    RuleVector rules;
+    Remarks remarks;
+    bool parsed;
+} Chunk;
+
+typedef struct ReaderOptions {
+    const Format *format; /* NULL to tell it from the content */
+    const Notation *notation;
+    bool skip_bad;
+} ReaderOptions;
+
+struct Reader {
+    Input *input;
+    ReaderOptions options; /* with the format that was found */
+    Head head;
+    bool whole; /* the first chunk is the last */
+
+    Arena arena; /* for the head, and for whatever a format remembers */
+    void *state; /* the format's own */
+    Table starts;
+    Chunk first; /* parsed on opening, and handed out by the first fetch */
+    bool fetched;
+};
+
+/* Takes over `input`, even on failure. The reader must be zeroed before, and closed after. */
+bool reader_open(Reader *reader, Input *input, const ReaderOptions *options, Diag *diag);
+
+/* Takes the next chunk, unless the one before had `block.last` set. One thread at a time. */
+bool reader_fetch(Reader *reader, Chunk *chunk, Diag *diag);
+
+/* Finishes a fetched chunk. Threads may do this side by side. */
+bool reader_parse(const Reader *reader, Chunk *chunk, Diag *diag);
+
+/* Reads all rules into `irtg`, in `arena`, and what there is to say into `remarks`. */
+bool reader_load(Reader *reader, Arena *arena, Irtg *irtg, Remarks *remarks, Diag *diag);
+
+void reader_close(Reader *reader);
+void chunk_free(Chunk *chunk);
+
+/* Moves `later` into `remarks`. */
+bool remarks_absorb(Remarks *remarks, Remarks *later);
+
+/* For formats: these copy their text. */
+bool reader_declare_start(Reader *reader, Text state);
+bool reader_set_formalism(Reader *reader, Text formalism); /* cfg, scfg or tree-to-string */
+
+#endif

@@ -1,0 +1,63 @@
+#include "format/scan.h"
+
+enum { LINES_TO_JUDGE = 20 };
+
+bool scan_at_arrow(Text rest) {
+    return text_starts_with(rest, TEXT("->")) || text_starts_with(rest, TEXT("→"));
+}
+
+bool scan_arrow(Text *rest) {
+    return scan_take(rest, TEXT("->")) || scan_take(rest, TEXT("→"));
+}
+
+bool scan_has_arrow(Text line) {
+    return text_find(line, TEXT("->")) || text_find(line, TEXT("→"));
+}
+
+bool scan_curly_quoted(Text *rest, Text *word) {
+    bool single = text_starts_with(*rest, TEXT("‘"));
+    if (!single && !text_starts_with(*rest, TEXT("“")))
+        return false;
+    Text close = single ? TEXT("’") : TEXT("”"), inside = text_cut(*rest, close.length, 0);
+    for (Text after = inside; after.length && after.bytes[0] != '\n';) {
+        if (!text_starts_with(after, close)) {
+            after = text_cut(after, 1, 0);
+            continue;
+        }
+        *word = text_between(inside.bytes, after.bytes);
+        after = text_cut(after, close.length, 0);
+        if (!after.length || is_blank(after.bytes[0]) || strchr(",()|[!", after.bytes[0])) {
+            *rest = after;
+            return true;
+        }
+    }
+    return false;
+}
+
+bool scan_content_line(Text *rest, const char *comment, Text *line) {
+    while (text_next_line(rest, line)) {
+        *line = text_trim(*line);
+        if (line->length && !strchr(comment, line->bytes[0]))
+            return true;
+    }
+    return false;
+}
+
+bool scan_most_lines(Text sample, const char *comment, bool (*test)(Text line)) {
+    size_t seen = 0, passed = 0;
+    for (Text line; seen < LINES_TO_JUDGE && scan_content_line(&sample, comment, &line); seen++)
+        passed += test(line);
+    return passed && 2 * passed >= seen;
+}
+
+Text scan_field(Text *rest) {
+    const char *bars = text_find(*rest, TEXT("|||"));
+    Text field = bars ? text_between(rest->bytes, bars) : *rest;
+    *rest = text_cut(*rest, field.length + (bars ? 3 : 0), 0);
+    return text_trim(field);
+}
+
+bool scan_is_variable(Text token, uint32_t *number) {
+    return token.length > 1 && token.bytes[0] == 'x' &&
+           text_to_index(text_cut(token, 1, 0), number);
+}

@@ -1,0 +1,41 @@
+/* Small pieces of syntax that several formats share. Each takes what it reads off `*rest`. */
+#ifndef FURCA_FORMAT_SCAN_H
+#define FURCA_FORMAT_SCAN_H
+
+#include "base/text.h"
+
+static inline void scan_blanks(Text *rest) {
+    while (rest->length && is_blank(rest->bytes[0]))
+        *rest = text_cut(*rest, 1, 0);
+}
+
+/* Takes `what` if it comes next, after any blanks. */
+static inline bool scan_take(Text *rest, Text what) {
+    scan_blanks(rest);
+    if (!text_starts_with(*rest, what))
+        return false;
+    *rest = text_cut(*rest, what.length, 0);
+    return true;
+}
+
+/* -> or →. */
+bool scan_at_arrow(Text rest);
+bool scan_arrow(Text *rest);
+bool scan_has_arrow(Text line);
+
+/* A word in the curly quotes of a word processor. An apostrophe inside it does not end it. */
+bool scan_curly_quoted(Text *rest, Text *word);
+
+/* The next trimmed line that is neither blank nor starts with a byte of `comment`. */
+bool scan_content_line(Text *rest, const char *comment, Text *line);
+
+/* Do most of the sample's first content lines pass the test? So one bad line hides no format. */
+bool scan_most_lines(Text sample, const char *comment, bool (*test)(Text line));
+
+/* The text up to the next `|||`, or all that is left, trimmed. */
+Text scan_field(Text *rest);
+
+/* xN, with N in `*number`. */
+bool scan_is_variable(Text token, uint32_t *number);
+
+#endif

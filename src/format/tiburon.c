@@ -1,0 +1,89 @@
+#include "format/tiburon.h"
+
+static size_t quoted_length(Text rest) {
+    if (text_starts_with(rest, TEXT("\"\"\"")))
+        return 3;
+    const char *end = text_find(text_cut(rest, 1, 0), TEXT("\""));
+    return end ? (size_t)(end + 1 - rest.bytes) : 0;
+}
+
+bool tiburon_symbol(Text *rest, const char *stops, Text *symbol) {
+    scan_blanks(rest);
+    *symbol = (Text){rest->bytes, 0};
+    if (text_starts_with(*rest, TEXT("\""))) {
+        symbol->length = quoted_length(*rest);
+    } else {
+        for (; symbol->length < rest->length; symbol->length++) {
+            char c = rest->bytes[symbol->length];
+            if (is_blank(c) || strchr("()\"", c) || strchr(stops, c) ||
+                scan_at_arrow(text_cut(*rest, symbol->length, 0)))
+                break;
+        }
+    }
+    *rest = text_cut(*rest, symbol->length, 0);
+    return symbol->length > 0;
+}
+
+static Text without_comment(Text line) {
+    const char *comment = text_find(line, TEXT("%"));
+    return text_trim(comment ? text_between(line.bytes, comment) : line);
+}
+
+static bool is_start_line(Text line, Text *start) {
+    return tiburon_symbol(&line, "", start) && !line.length;
+}
+
+bool tiburon_has_start_line(Text sample, Text *rules) {
+    Text line, start;
+    *rules = sample;
+    return scan_content_line(rules, "%", &line) && line.bytes[0] != '#' &&
+           is_start_line(without_comment(line), &start);
+}
+
+bool tiburon_at_end(Text *rest) {
+    scan_blanks(rest);
+    return !rest->length || rest->bytes[0] == '#' || rest->bytes[0] == '@';
+}
+
+bool tiburon_end_rule(Parser *parser, Text rest) {
+    if (scan_take(&rest, TEXT("#"))) {
+        const char *tie = text_find(rest, TEXT("@"));
+        Text weight = tie ? text_between(rest.bytes, tie) : rest;
+        rest = text_cut(rest, weight.length, 0);
+        if (!parser_set_weight(parser, text_trim(weight)))
+            return false;
+    }
+    if (!scan_take(&rest, TEXT("@")))
+        return rest.length ? parser_expected(parser, rest, "`# weight` or the end of the rule")
+                           : parser_end_rule(parser);
+    uint32_t tie;
+    if (!text_to_index(text_trim(rest), &tie))
+        return parser_expected(parser, rest, "the number of a tying class");
+    return rule_set_field(parser->arena, &parser->rule, FIELD_TIE, rest) && parser_end_rule(parser);
+}
+
+typedef struct RuleLines {
+    Text *start;
+    bool (*read)(Parser *, Text, void *);
+    void *context;
+} RuleLines;
+
+static bool read_line(Parser *parser, Text line, void *context) {
+    const RuleLines *lines = context;
+    line = without_comment(line);
+    if (!line.length)
+        return true;
+    if (lines->start->length)
+        return lines->read(parser, line, lines->context);
+    if (is_start_line(line, lines->start))
+        return true;
+    *lines->start = (Text){0};
+    return parser_expected(parser, line, "the start state, alone on the first line");
+}
+
+bool tiburon_each_rule(Parser *parser, Text *start, bool (*read)(Parser *, Text, void *),
+                       void *context) {
+    RuleLines lines = {start, read, context};
+    *start = (Text){0};
+    return parser_each_line(parser, read_line, &lines);
+}

@@ -1,0 +1,222 @@
+/* Travatar's rule tables: vp ( vbd ( "bought" ) x0:np ) ||| x0 "katta" ||| features.
+ *
+ * A variable or a rule may have a target label too. It restricts derivations as the source label
+ * does, so the nonterminal is then SOURCE|TARGET. */
+#include "algebra/links.h"
+#include "algebra/tree.h"
+#include "format/printer.h"
+#include "format/reader.h"
+
+#define BARS TEXT("|||")
+#define NEXT_TARGET TEXT("|COL|")
+
+static bool is_word(Text token) {
+    return token.length > 2 && text_is_wrapped(token, '"', '"');
+}
+
+/* xN or xN:LABEL. */
+static bool read_variable(Text token, uint32_t *number, Text *label) {
+    size_t length = 1;
+    while (length < token.length && is_digit(token.bytes[length]))
+        length++;
+    *label = text_cut(token, length < token.length ? length + 1 : length, 0);
+    return scan_is_variable((Text){token.bytes, length}, number) &&
+           (length == token.length || (token.bytes[length] == ':' && label->length));
+}
+
+static bool add_source_leaf(Parser *parser, Text token, bool tree) {
+    if (is_word(token)) {
+        if (tree)
+            tree_add_leaf(&parser->builder, text_cut(token, 1, 1));
+        else
+            term_add(&parser->builder, term_symbol_node(text_cut(token, 1, 1), 0));
+        return true;
+    }
+    uint32_t number;
+    Text label;
+    if (!token.length || !read_variable(token, &number, &label) || !label.length)
+        return parser_expected(parser, token,
+                               tree ? "a \"word\", a variable such as x0:NP, `LABEL (` or `)`"
+                                    : "a \"word\", a variable such as x0:X, or `@ LABEL`");
+    if (number != parser->children.count)
+        return PARSER_FAIL(parser, token.bytes,
+                           "expected x%zu: the source's variables count from x0, left to right",
+                           parser->children.count);
+    return parser_add_child(parser, label);
+}
+
+static bool read_tree(Parser *parser, Text *rest) {
+    Text token, next;
+    text_next_token(rest, &token);
+    parser->rule.lhs = token;
+    size_t depth = 0;
+    do {
+        text_next_token(rest, &next);
+        if (text_equal(next, TEXT("("))) {
+            tree_open(&parser->builder, token);
+            depth++;
+            text_next_token(rest, &next);
+        } else if (!depth) {
+            return parser_expected(parser, next, "a ( after the label, with a blank on each side");
+        } else if (text_equal(token, TEXT(")"))) {
+            tree_close(&parser->builder);
+            depth--;
+        } else if (!add_source_leaf(parser, token, true)) {
+            return false;
+        }
+        token = next;
+    } while (depth);
+    return text_equal(token, BARS) || parser_expected(parser, token, "||| and the target side");
+}
+
+/* The source side of Travatar's Hiero mode. */
+static bool read_string(Parser *parser, Text *rest) {
+    Text token;
+    term_open_sequence(&parser->builder);
+    while (!text_next_token(rest, &token) || !text_equal(token, TEXT("@")))
+        if (!add_source_leaf(parser, token, false))
+            return false;
+    term_close_sequence(&parser->builder);
+    text_next_token(rest, &parser->rule.lhs);
+    text_next_token(rest, &token);
+    return text_equal(token, BARS) || parser_expected(parser, token, "||| and the target side");
+}
+
+static bool add_target_label(Parser *parser, Text *state, Text label) {
+    if (label.length)
+        *state = ARENA_JOIN(parser->arena, *state, TEXT("|"), label);
+    return state->bytes != NULL;
+}
+
+static bool add_target_item(Parser *parser, Text token) {
+    uint32_t number;
+    Text label;
+    if (is_word(token)) {
+        term_add(&parser->builder, term_symbol_node(text_cut(token, 1, 1), 0));
+        return true;
+    }
+    if (!read_variable(token, &number, &label))
+        return parser_expected(parser, token, "a \"word\" or a variable such as x0");
+    if (number >= parser->children.count)
+        return PARSER_FAIL(parser, token.bytes, "the source side has no x%u", number);
+    term_add(&parser->builder, term_variable_node(number));
+    return add_target_label(parser, &parser->children.items[number], label);
+}
+
+static bool read_targets(Parser *parser, Text *rest) {
+    size_t count = parser->head->interpretation_count;
+    for (size_t side = 1; side < count; side++) {
+        Text token, label;
+        term_open_sequence(&parser->builder);
+        while (text_next_token(rest, &token) && !text_equal(token, BARS) &&
+               !text_equal(token, NEXT_TARGET)) {
+            if (!text_equal(token, TEXT("@"))) {
+                if (!add_target_item(parser, token))
+                    return false;
+            } else if (!text_next_token(rest, &label) || text_equal(label, BARS)) {
+                return parser_expected(parser, label, "a label after @");
+            } else if (!add_target_label(parser, &parser->rule.lhs, label)) {
+                return false;
+            }
+        }
+        term_close_sequence(&parser->builder);
+        if (text_equal(token, NEXT_TARGET) != (side + 1 < count))
+            return PARSER_FAIL(parser, token.bytes,
+                               "every rule must have as many targets as the first, which has %zu",
+                               count - 1);
+        if (!parser_end_term(parser, side, token.bytes))
+            return false;
+    }
+    return true;
+}
+
+/* Travatar counts only words, and FIELD_ALIGNMENT all leaves. */
+static bool read_alignment(Parser *parser, Text text) {
+    LinkVector links = {0};
+    const char *fault;
+    if (!links_read(parser->arena, text, &links, &fault, parser->diag))
+        return parser_place(parser, fault);
+    if (!links_renumber(parser->arena, &parser->rule, LINKS_AMONG_LEAVES, &links, parser->diag))
+        return parser_place(parser, text.bytes);
+    text = links_write(parser->arena, &links);
+    return text.bytes && rule_set_field(parser->arena, &parser->rule, FIELD_ALIGNMENT, text);
+}
+
+static bool read_line(Parser *parser, Text line) {
+    Text rest = line;
+    bool tree = parser->head->interpretations[0].kind == ALGEBRA_TREE;
+    if (!(tree ? read_tree(parser, &rest) : read_string(parser, &rest)) ||
+        !parser_end_term(parser, 0, line.bytes) || !read_targets(parser, &rest) ||
+        !parser_set_features(parser, FIELD_FEATURES, scan_field(&rest)))
+        return false;
+    if (rest.length &&
+        !rule_set_field(parser->arena, &parser->rule, FIELD_COUNTS, scan_field(&rest)))
+        return false;
+    Text alignment = scan_field(&rest);
+    return (!alignment.length || read_alignment(parser, alignment)) &&
+           rule_set_field(parser->arena, &parser->rule, FIELD_PROPERTIES, rest) &&
+           parser_end_rule(parser);
+}
+
+static bool is_tree_line(Text line) {
+    Text label, bracket;
+    return text_next_token(&line, &label) && text_next_token(&line, &bracket) &&
+           text_equal(bracket, TEXT("(")) && text_find(line, BARS);
+}
+
+static bool is_string_line(Text line) {
+    Text source = scan_field(&line), first, label;
+    uint32_t number;
+    return line.length && text_find(source, TEXT(" @ ")) && text_next_token(&source, &first) &&
+           (is_word(first) || read_variable(first, &number, &label));
+}
+
+static bool detect(Text sample) {
+    return scan_most_lines(sample, "", is_tree_line) || scan_most_lines(sample, "", is_string_line);
+}
+
+static bool add_targets(Reader *reader, size_t count) {
+    Head *head = &reader->head;
+    Interpretation *sides = ARENA_ARRAY(&reader->arena, Interpretation, count);
+    if (!sides)
+        return false;
+    Buffer name = {0};
+    for (size_t i = 0; i < count && sides; i++) {
+        sides[i] = head->interpretations[i ? 1 : 0];
+        name.length = 0;
+        buffer_add(&name, sides[i].name);
+        if (i > 1)
+            buffer_add_index(&name, i);
+        sides[i].name = buffer_text(&name);
+        if (name.failed || !arena_keep(&reader->arena, &sides[i].name))
+            sides = NULL;
+    }
+    buffer_free(&name);
+    *head = (Head){.file = head->file,
+                   .interpretations = sides,
+                   .interpretation_count = count,
+                   .start_origin = head->start_origin};
+    return sides != NULL;
+}
+
+static bool open_file(Reader *reader, Text sample, Diag *diag) {
+    (void)diag;
+    bool flat = scan_most_lines(sample, "", is_string_line);
+    size_t count = 2;
+    Text line = {0}, token;
+    scan_content_line(&sample, "", &line);
+    while (count < LIMIT_INTERPRETATIONS && text_next_token(&line, &token))
+        count += text_equal(token, NEXT_TARGET);
+    return reader_set_formalism(reader, flat ? TEXT("scfg") : TEXT("tree-to-string")) &&
+           (count == 2 || add_targets(reader, count));
+}
+
+const Format FORMAT_TRAVATAR = {
+    .name = "travatar",
+    .summary = "Travatar's rule tables",
+    .extensions = "travatar",
+    .detect = detect,
+    .open = open_file,
+    .read_line = read_line,
+    .usual_starts = TREEBANK_ROOTS,
+};

@@ -1,0 +1,148 @@
+/* xRs rules without states, as Galley's GHKM extractor writes them:
+ * VP(VBD("bought") x0:NP) -> "mai" x0 ||| 0.1 0.5 */
+#include "algebra/tree.h"
+#include "format/printer.h"
+#include "format/reader.h"
+
+/* A word ends at the first quote that a blank or a bracket follows. Nothing is escaped. */
+static bool take_word(Text *rest, Text *word) {
+    if (!text_starts_with(*rest, TEXT("\"")))
+        return scan_curly_quoted(rest, word);
+    for (size_t i = 2; i < rest->length; i++) {
+        char next = (char)(i + 1 < rest->length ? rest->bytes[i + 1] : ' ');
+        if (rest->bytes[i] == '"' && (is_blank(next) || next == ')')) {
+            *word = (Text){rest->bytes + 1, i - 1};
+            *rest = text_cut(*rest, i + 1, 0);
+            return true;
+        }
+    }
+    return false;
+}
+
+static Text take_label(Text *rest) {
+    Text label = {rest->bytes, 0};
+    for (; label.length < rest->length; label.length++) {
+        char c = label.bytes[label.length];
+        if (is_blank(c) || c == '(' || c == ')')
+            break;
+    }
+    *rest = text_cut(*rest, label.length, 0);
+    return label;
+}
+
+static size_t find_number(const IndexVector *numbers, uint32_t number) {
+    size_t j = 0;
+    while (j < numbers->count && numbers->items[j] != number)
+        j++;
+    return j;
+}
+
+static bool read_variable(Parser *parser, Text token, IndexVector *numbers) {
+    const char *colon = text_find(token, TEXT(":"));
+    uint32_t number;
+    if (!colon || colon + 1 == text_end(token) ||
+        !scan_is_variable(text_between(token.bytes, colon), &number))
+        return parser_expected(parser, token,
+                               "a \"word\", a variable such as x0:NP, or LABEL(; a file in furca's "
+                               "own notation starts with `formalism tree-to-string`");
+    if (numbers->count == LIMIT_NAMED_VARIABLES)
+        return PARSER_FAIL(parser, token.bytes, "a rule of this format has at most %d variables",
+                           LIMIT_NAMED_VARIABLES);
+    if (find_number(numbers, number) < numbers->count)
+        return PARSER_FAIL(parser, token.bytes, "x%u is in this tree twice", number);
+    return VECTOR_PUSH(parser->arena, numbers, number) &&
+           parser_add_child(parser, text_between(colon + 1, text_end(token)));
+}
+
+static bool read_tree(Parser *parser, Text *rest, IndexVector *numbers) {
+    size_t depth = 0;
+    do {
+        scan_blanks(rest);
+        Text after = *rest, token = take_label(&after), word;
+        bool opens = token.length && text_starts_with(after, TEXT("("));
+        if (depth && scan_take(rest, TEXT(")"))) {
+            tree_close(&parser->builder);
+            depth--;
+        } else if (depth && take_word(rest, &word)) {
+            tree_add_leaf(&parser->builder, word);
+        } else if (opens) {
+            if (!depth++)
+                parser->rule.lhs = token;
+            tree_open(&parser->builder, token);
+            *rest = text_cut(after, 1, 0);
+        } else if (!depth) {
+            return parser_expected(parser, *rest, "a tree such as NP(x0:DT NN(\"man\"))");
+        } else if (!rest->length || scan_at_arrow(*rest)) {
+            return parser_expected(parser, *rest, "a closing bracket");
+        } else if (!read_variable(parser, token, numbers)) {
+            return false;
+        } else {
+            *rest = after;
+        }
+    } while (depth);
+    return true;
+}
+
+static bool read_target(Parser *parser, Text *rest, const IndexVector *numbers) {
+    term_open_sequence(&parser->builder);
+    while (!scan_take(rest, TEXT("|||")) && rest->length) {
+        Text token;
+        uint32_t number;
+        if (take_word(rest, &token)) {
+            term_add(&parser->builder, term_symbol_node(token, 0));
+            continue;
+        }
+        text_next_token(rest, &token);
+        if (!scan_is_variable(token, &number))
+            return parser_expected(parser, token, "a \"word\" or a variable such as x0");
+        size_t j = find_number(numbers, number);
+        if (j == numbers->count)
+            return PARSER_FAIL(parser, token.bytes, "the tree has no x%u", number);
+        term_add(&parser->builder, term_variable_node((uint32_t)j));
+    }
+    term_close_sequence(&parser->builder);
+    return true;
+}
+
+/* `#` is a tag of the Penn Treebank, so a comment is a # that no bracket follows. */
+static bool is_comment(Text line) {
+    return line.bytes[0] == '#' && !text_starts_with(line, TEXT("#("));
+}
+
+static bool read_line(Parser *parser, Text line) {
+    Text rest = line;
+    IndexVector numbers = {0};
+    if (is_comment(line))
+        return true;
+    if (!read_tree(parser, &rest, &numbers) || !parser_end_term(parser, 0, line.bytes))
+        return false;
+    if (!scan_arrow(&rest))
+        return parser_expected(parser, rest, "an arrow, ->");
+    return read_target(parser, &rest, &numbers) && parser_end_term(parser, 1, line.bytes) &&
+           parser_set_features(parser, FIELD_FEATURES, scan_field(&rest)) &&
+           rule_set_field(parser->arena, &parser->rule, FIELD_PROPERTIES, rest) &&
+           parser_end_rule(parser);
+}
+
+static bool is_xrs_line(Text line) {
+    return take_label(&line).length && text_starts_with(line, TEXT("(")) && scan_has_arrow(line);
+}
+
+static bool detect(Text sample) {
+    return scan_most_lines(sample, "#", is_xrs_line) || scan_most_lines(sample, "", is_xrs_line);
+}
+
+static bool open_file(Reader *reader, Text sample, Diag *diag) {
+    (void)sample, (void)diag;
+    return reader_set_formalism(reader, TEXT("tree-to-string"));
+}
+
+const Format FORMAT_XRS = {
+    .name = "xrs",
+    .summary = "tree-to-string rules as Galley's GHKM extractor writes them",
+    .extensions = "xrs isi",
+    .detect = detect,
+    .open = open_file,
+    .read_line = read_line,
+    .usual_starts = TREEBANK_ROOTS,
+};
