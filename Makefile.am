@@ -1,0 +1,221 @@
+WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wvla
+AM_CPPFLAGS = -include config.h -I$(srcdir)/src $(LUA_CFLAGS) $(ZLIB_CFLAGS) $(XXHASH_CFLAGS)
+AM_CFLAGS = -std=c11 -pthread -fPIC -fvisibility=hidden $(WARNINGS)
+ARFLAGS = cr
+
+# The core knows nothing of Lua. The program and the Lua module both link it with the bindings.
+noinst_LIBRARIES = libcore.a libbind.a
+FURCA_LIBS = libbind.a libcore.a $(ZLIB_LIBS)
+
+libcore_a_SOURCES = \
+  src/base/arena.c src/base/arena.h \
+  src/base/buffer.c src/base/buffer.h \
+  src/base/diag.c src/base/diag.h \
+  src/base/digest.c src/base/digest.h \
+  src/base/input.c src/base/input.h \
+  src/base/limits.h \
+  src/base/natural.c src/base/natural.h \
+  src/base/notices.c src/base/notices.h \
+  src/base/number.c src/base/number.h \
+  src/base/output.c src/base/output.h \
+  src/base/table.c src/base/table.h \
+  src/base/text.c src/base/text.h \
+  src/base/utf8.c src/base/utf8.h \
+  src/base/varset.h \
+  src/base/vector.h \
+  src/grammar/homomorphism.c src/grammar/homomorphism.h \
+  src/grammar/irtg.c src/grammar/irtg.h \
+  src/grammar/rtg.c src/grammar/rtg.h \
+  src/grammar/rtg_best.c src/grammar/rtg_best.h \
+  src/grammar/rtg_combine.c src/grammar/rtg_combine.h \
+  src/grammar/rtg_count.c src/grammar/rtg_count.h \
+  src/grammar/rule.c src/grammar/rule.h \
+  src/grammar/term.c src/grammar/term.h \
+  src/grammar/term_text.c src/grammar/term_text.h \
+  src/algebra/algebra.c src/algebra/algebra.h \
+  src/algebra/concat.c src/algebra/concat.h \
+  src/algebra/links.c src/algebra/links.h \
+  src/algebra/tree.c src/algebra/tree.h \
+  src/binarize/boxes.c src/binarize/boxes.h \
+  src/binarize/brule.c src/binarize/brule.h \
+  src/binarize/compare.c src/binarize/compare.h \
+  src/binarize/constructions.h \
+  src/binarize/inline.c src/binarize/inline.h \
+  src/binarize/intersect.c \
+  src/binarize/machine.c src/binarize/machine.h \
+  src/binarize/restrict.c \
+  src/binarize/setup.h \
+  src/binarize/shapes.c src/binarize/shapes.h \
+  src/binarize/spine.c src/binarize/spine.h \
+  src/binarize/spine_term.c \
+  src/binarize/variable_trees_of.c \
+  src/binarize/vartree.c src/binarize/vartree.h \
+  src/binarize/verify.c src/binarize/verify.h \
+  src/binarize/virtual.c src/binarize/virtual.h \
+  src/format/alto.c src/format/alto.h \
+  src/format/alto_lexer.c src/format/alto_lexer.h \
+  src/format/alto_read.c \
+  src/format/alto_term.c src/format/alto_term.h \
+  src/format/alto_write.c \
+  src/format/format.c src/format/format.h \
+  src/format/furca.c \
+  src/format/hiero.c src/format/hiero.h \
+  src/format/nltk.c \
+  src/format/parser.c src/format/parser.h \
+  src/format/printer.c src/format/printer.h \
+  src/format/reader.c src/format/reader.h \
+  src/format/scan.c src/format/scan.h \
+  src/format/tiburon.c src/format/tiburon.h \
+  src/format/tiburon_xrs.c \
+  src/format/travatar.c \
+  src/format/xrs.c \
+  src/batch/batch.c src/batch/batch.h \
+  src/batch/run.c src/batch/run.h \
+  src/batch/worker.c src/batch/worker.h
+
+libbind_a_SOURCES = \
+  src/bind/batch.c \
+  src/bind/bind.c src/bind/bind.h \
+  src/bind/brule.c \
+  src/bind/grammar.c \
+  src/bind/machine.c \
+  src/bind/modules.h \
+  src/bind/notation.c \
+  src/bind/objects.h \
+  src/bind/reader.c \
+  src/bind/rtg.c \
+  src/bind/rule.c \
+  src/bind/term.c \
+  src/bind/text.c
+
+# Compiled in by embed.sh. Their order is that of `help`, and makes an algebra's first b-rule.
+LUA_MODULES = \
+  lua/furca/algebra.lua \
+  lua/furca/arguments.lua \
+  lua/furca/batch.lua \
+  lua/furca/binarization.lua \
+  lua/furca/brule.lua \
+  lua/furca/cli.lua \
+  lua/furca/command.lua \
+  lua/furca/errors.lua \
+  lua/furca/files.lua \
+  lua/furca/flags.lua \
+  lua/furca/formalism.lua \
+  lua/furca/grammar.lua \
+  lua/furca/help.lua \
+  lua/furca/homomorphism.lua \
+  lua/furca/init.lua \
+  lua/furca/input.lua \
+  lua/furca/json.lua \
+  lua/furca/listing.lua \
+  lua/furca/pretty.lua \
+  lua/furca/random.lua \
+  lua/furca/registry.lua \
+  lua/furca/rtg.lua \
+  lua/furca/rule.lua \
+  lua/furca/scanner.lua \
+  lua/furca/screen.lua \
+  lua/furca/script.lua \
+  lua/furca/session.lua \
+  lua/furca/setup.lua \
+  lua/furca/stepper.lua \
+  lua/furca/term.lua \
+  lua/furca/text.lua \
+  lua/furca/topics.lua \
+  lua/furca/variable_tree.lua \
+  lua/furca/brules/string.lua \
+  lua/furca/brules/tree.lua \
+  lua/furca/brules/identity.lua \
+  lua/furca/brules/left-branching.lua \
+  lua/furca/commands/binarize.lua \
+  lua/furca/commands/show.lua \
+  lua/furca/commands/generate.lua \
+  lua/furca/commands/stats.lua \
+  lua/furca/commands/convert.lua \
+  lua/furca/commands/verify.lua \
+  lua/furca/commands/help.lua \
+  lua/furca/formalisms/cfg.lua \
+  lua/furca/formalisms/scfg.lua \
+  lua/furca/formalisms/permutation.lua \
+  lua/furca/formalisms/tree-to-string.lua
+
+nodist_libbind_a_SOURCES = embedded.c
+CLEANFILES = embedded.c
+embedded.c: $(LUA_MODULES) src/bind/embed.sh Makefile
+	$(AM_V_GEN)$(SHELL) $(srcdir)/src/bind/embed.sh $(srcdir) $(LUA_MODULES) >$@.new && mv $@.new $@
+
+bin_PROGRAMS = furca
+furca_SOURCES = \
+  src/bind/module.c \
+  src/repl/line.h \
+  src/repl/loop.c src/repl/loop.h \
+  src/repl/main.c \
+  src/repl/plain.c \
+  src/repl/signals.c src/repl/signals.h
+if HAVE_READLINE
+furca_SOURCES += src/repl/line.c
+endif
+furca_CPPFLAGS = $(AM_CPPFLAGS) $(READLINE_CFLAGS)
+furca_LDADD = $(FURCA_LIBS) $(LUA_LIBS) $(READLINE_LIBS)
+
+# `require "furca"` in the stock interpreter.
+luaexecdir = $(libdir)/lua/5.4
+luaexec_PROGRAMS = furca.so
+furca_so_SOURCES = src/bind/module.c
+furca_so_LDFLAGS = $(MODULE_LDFLAGS)
+furca_so_LDADD = $(FURCA_LIBS)
+
+# The Lua files are installed as well, to be read and copied.
+nobase_dist_pkgdata_DATA = $(LUA_MODULES) $(EXAMPLES)
+EXAMPLES = \
+  examples/commutative.lua \
+  examples/conditions.pcfg \
+  examples/fig2.furca \
+  examples/fig2.irtg \
+  examples/fig4.furca \
+  examples/fig7.furca \
+  examples/figures.lua \
+  examples/permutations.furca
+
+dist_doc_DATA = \
+  README.md \
+  doc/architecture.md \
+  doc/binarizing.md \
+  doc/formats.md \
+  doc/limits.md \
+  doc/lua.md
+
+check_PROGRAMS = tests/unit/run
+tests_unit_run_SOURCES = \
+  tests/unit/base.c \
+  tests/unit/input.c \
+  tests/unit/main.c \
+  tests/unit/pipeline.c \
+  tests/unit/unit.h
+tests_unit_run_CPPFLAGS = $(AM_CPPFLAGS) $(CMOCKA_CFLAGS)
+tests_unit_run_LDFLAGS = -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
+tests_unit_run_LDADD = libcore.a $(ZLIB_LIBS) $(CMOCKA_LIBS)
+
+check-local: $(check_PROGRAMS)
+	@LUA='$(LUA)' MAKE='$(MAKE)' $(SHELL) $(srcdir)/tests/run.sh $(abs_srcdir) $(abs_builddir)
+
+EXTRA_DIST = bootstrap src/bind/embed.sh \
+  tests/run.sh tests/brute.lua tests/runner.lua tests/support.lua tests/real tests/spec
+
+# `make lint` formats nothing; `make format` does.
+C_FILES = cd $(srcdir) && find src tests -name '*.[ch]' | sort
+LINT_FLAGS = -I$(abs_builddir) -Isrc -std=c11 -include config.h \
+  $(LUA_CFLAGS) $(READLINE_CFLAGS) $(CMOCKA_CFLAGS)
+.PHONY: format lint lint-format lint-tidy lint-types lint-scripts
+format:
+	$(C_FILES) | xargs clang-format -i
+lint: lint-format lint-types lint-scripts lint-tidy
+lint-format:
+	$(C_FILES) | xargs clang-format --dry-run -Werror
+lint-types:
+	$(C_FILES) | grep '^src/.*c$$' | xargs $(CC) -fsyntax-only $(LINT_FLAGS) $(WARNINGS) -Werror
+lint-scripts:
+	cd $(srcdir) && luacheck -q lua tests examples
+	cd $(srcdir) && shellcheck bootstrap .ci/run $$(find src tests examples -name '*.sh')
+lint-tidy:
+	$(C_FILES) | grep 'c$$' | xargs -P 2 -I{} clang-tidy --quiet {} -- $(LINT_FLAGS) -fno-caret-diagnostics

@@ -1,0 +1,45 @@
+AC_PREREQ([2.69])
+AC_INIT([furca], [0.1.0])
+AC_CONFIG_SRCDIR([src/repl/main.c])
+AC_CONFIG_AUX_DIR([.build-aux])
+AC_CONFIG_HEADERS([config.h])
+AM_INIT_AUTOMAKE([1.15 foreign subdir-objects tar-ustar -Wall])
+AM_SILENT_RULES([yes])
+
+AC_CANONICAL_HOST
+AC_USE_SYSTEM_EXTENSIONS
+AC_PROG_CC
+AM_PROG_AR
+AC_PROG_RANLIB
+AC_SYS_LARGEFILE
+PKG_PROG_PKG_CONFIG
+
+PKG_CHECK_MODULES([LUA], [lua5.4], [],
+  [PKG_CHECK_MODULES([LUA], [lua-5.4], [], [PKG_CHECK_MODULES([LUA], [lua >= 5.4 lua < 5.5])])])
+PKG_CHECK_MODULES([ZLIB], [zlib])
+PKG_CHECK_MODULES([XXHASH], [libxxhash >= 0.8])
+AC_SEARCH_LIBS([log2], [m])
+AC_SEARCH_LIBS([pthread_create], [pthread])
+AC_SEARCH_LIBS([iconv_open], [iconv], [], [AC_MSG_ERROR([iconv is missing])])
+
+AC_ARG_WITH([readline],
+  [AS_HELP_STRING([--without-readline], [read lines plainly, without GNU Readline])],
+  [], [with_readline=yes])
+AS_IF([test "x$with_readline" != xno],
+  [PKG_CHECK_MODULES([READLINE], [readline >= 8.0], [],
+     [AC_MSG_ERROR([GNU Readline 8 is missing; install it, or pass --without-readline])])
+   AC_DEFINE([HAVE_READLINE], [1], [Define to edit lines with GNU Readline.])])
+AM_CONDITIONAL([HAVE_READLINE], [test "x$with_readline" != xno])
+
+dnl The Lua module takes Lua's functions from the interpreter that loads it.
+AS_CASE([$host_os],
+  [darwin*], [MODULE_LDFLAGS='-bundle -undefined dynamic_lookup'],
+  [MODULE_LDFLAGS='-shared'])
+AC_SUBST([MODULE_LDFLAGS])
+
+dnl Only `make check` needs these.
+PKG_CHECK_MODULES([CMOCKA], [cmocka], [], [AC_MSG_WARN([make check will need cmocka])])
+AC_CHECK_PROGS([LUA], [lua5.4 lua54 lua], [lua5.4])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

@@ -1,0 +1,156 @@
+-- Whole grammars through the core's batch path: counting, converting and binarizing them.
+local core = require "furca.core"
+local errors = require "furca.errors"
+local files = require "furca.files"
+local formalism = require "furca.formalism"
+local grammar = require "furca.grammar"
+local setup = require "furca.setup"
+
+---@alias furca.Source furca.Grammar|furca.Stream
+
+---@class furca.Report
+---@field rules_in integer
+---@field rules_out integer
+---@field suprabinary integer
+---@field binarized integer
+---@field left integer
+---@field left_lines integer[]
+---@field nonlinear integer
+---@field too_large integer
+---@field virtual_rules integer
+---@field skipped integer
+---@field rank table<integer, integer>
+---@field format? string of the output
+
+local batch = {}
+
+---@param source furca.Source
+---@return boolean
+local function is_stream(source)
+  return errors.kind_of(source) == "stream"
+end
+
+--- A copy of the source's head, for a result.
+---@param source furca.Source
+---@param binarized? boolean
+---@return furca.Head
+local function head_for(source, binarized)
+  local head = source.handle:head()
+  head.starts, head.start_origin = source.head.starts, source.head.start_origin
+  for _, side in ipairs(binarized and head.interpretations or {}) do
+    -- A virtual rule derives a sequence of trees, which Alto's plain tree algebras do not have.
+    if side.algebra == "tree" and not (side.alto_class or ""):find("Binarizing") then
+      side.alto_class = nil
+    end
+  end
+  return head
+end
+
+--- Runs a job, and passes on its notices.
+---@param source furca.Source
+---@param job table for core.run; the source and the head are filled in
+---@return furca.Report
+---@return userdata|string
+local function run(source, job)
+  job.source, job.head = source.handle, job.head or head_for(source)
+  if job.format == "furca" then
+    local own = formalism.fitting(job.head)
+    job.head.formalism = own and own.name
+  end
+  function job.progress(_, _, remarks)
+    if remarks then
+      files.tell({ bad_lines = remarks.bad_lines }, job.head.file)
+    end
+  end
+  io.stdout:flush()
+  local report, result = core.run(job)
+  files.tell(report, job.head.file)
+  report.notices, report.bad_lines = nil, nil
+  report.left = report.suprabinary - report.binarized
+  report.skipped = report.skipped + (source.skipped or 0)
+  report.format = job.format
+  return report, result
+end
+
+---@param source furca.Grammar
+---@param format string
+---@return string
+function batch.to_text(source, format)
+  return (select(2, run(source, { format = files.format(format).name })))
+end
+
+--- The format that the options ask for, if they do.
+---@param options furca.Options
+---@return string?
+local function chosen_format(options)
+  return options.to and files.format(options.to).name or core.format_of(options.output)
+end
+
+--- For a stream, the input's format if that is sure to hold the result.
+---@param source furca.Stream
+---@param binarizing? boolean
+---@return string
+local function format_for_stream(source, binarizing)
+  local own = files.format(source.format)
+  return own.writes and (own.has_virtual_rules or not binarizing) and own.name or "irtg"
+end
+
+--- Writes a source to `options.output`: in the format asked for, or else in its own if that can
+--- hold it, or else as irtg.
+---@param source furca.Source
+---@param options furca.Options
+---@return furca.Report
+function batch.write(source, options)
+  local format = chosen_format(options) or is_stream(source) and format_for_stream(source)
+  if is_stream(source) or format and options.output ~= "-" then
+    return (run(source, { format = format, path = options.output }))
+  end
+  -- In memory first, so that a refusal leaves nothing half written.
+  local ok, report, content = false, nil, nil
+  if not format then
+    ok, report, content = pcall(run, source, { format = source.format or "furca" })
+  end
+  if not ok then
+    report, content = run(source, { format = format or "irtg" })
+  end
+  core.write(options.output, content)
+  return report
+end
+
+--- Counts the rules, and those that Algorithm 1 can binarize.
+---@param source furca.Source
+---@param options furca.Options
+---@return furca.Report
+function batch.survey(source, options)
+  return (run(source, { setup = setup.new(source.head, options) }))
+end
+
+--- Writes the result to `options.output`, or returns it if there is none.
+---@param source furca.Source
+---@param options furca.Options
+---@return furca.Report
+---@return furca.Grammar?
+function batch.binarize(source, options)
+  local job = {
+    head = head_for(source, true),
+    setup = setup.new(source.head, options),
+    share = not options.no_share,
+    strict = options.strict,
+  }
+  if options.output and is_stream(source) then
+    job.format, job.path = chosen_format(options) or format_for_stream(source, true), options.output
+    return (run(source, job))
+  end
+  job.collect = true
+  local report, handle = run(source, job)
+  if report.binarized == 0 then
+    handle = core.grammar(head_for(source), handle)
+  end
+  local result = grammar.wrap(handle, source.format)
+  if options.output and not (options.strict and report.left > 0) then
+    report.format = batch.write(result, options).format
+  end
+  return report, result
+end
+
+return batch

@@ -1,0 +1,158 @@
+-- The command table. Each file of commands/ is one entry, and gives a command for the shell and the
+-- REPL, a Lua function, its help and its completions.
+local core = require "furca.core"
+local errors = require "furca.errors"
+local flags = require "furca.flags"
+
+---@class furca.Operand
+---@field name string as the usage line has it
+---@field kind "input"|"value"|"text" an input is resolved by input.lua; a value is passed as it is
+---@field optional? boolean
+---@field repeated? boolean
+
+---@class furca.Command
+---@field name string
+---@field summary string
+---@field operands furca.Operand[]
+---@field flags furca.Flag[] in its file, the names that flags.lua knows
+---@field about string
+---@field examples string[]
+---@field run fun(options: furca.Options, ...): any, any? the options have `shell` set in a shell
+---@field present? fun(options: furca.Options, ...): string|function|nil for standard output
+---@field summarize? fun(options: furca.Options, ...): string? for standard error
+---@field json? fun(...): table
+---@field failed? fun(options: furca.Options, ...): any did a check say no?
+
+local command = {}
+
+---@type string[]
+command.names = {}
+local loaded = {}
+for _, module in ipairs(core.modules) do
+  local name = module:match("^furca%.commands%.(.*)")
+  if name then
+    command.names[#command.names + 1], loaded[name] = name, false
+  end
+end
+
+---@param name? string
+---@return furca.Command?
+function command.find(name)
+  if loaded[name] == false then
+    local entry = require("furca.commands." .. name)
+    entry.name, entry.flags = name, flags.resolve(entry.flags or {})
+    loaded[name] = entry
+  end
+  return loaded[name]
+end
+
+---@param entry furca.Command
+---@return string
+function command.usage(entry)
+  local parts = { entry.name }
+  for _, operand in ipairs(entry.operands) do
+    local name = operand.name .. (operand.repeated and "..." or "")
+    parts[#parts + 1] = operand.optional and "[" .. name .. "]" or name
+  end
+  return table.concat(parts, " ")
+end
+
+--- Runs a command on operands as the user gave them.
+---@param entry furca.Command
+---@param operands any[]
+---@param options furca.Options
+---@return any ...
+function command.run(entry, operands, options)
+  local values = {}
+  for n, operand in ipairs(entry.operands) do
+    if operands[n] == nil and not operand.optional then
+      errors.fail("%s needs %s; the usage is: %s", entry.name, operand.name, command.usage(entry))
+    end
+    local function resolve(value)
+      if operand.kind == "input" then
+        return require("furca.input").of(value, options)
+      end
+      return operand.kind == "text" and errors.expect(value, "string", operand.name) or value
+    end
+    if operand.repeated then
+      values[n] = require("furca.text").map(table.move(operands, n, #operands, 1, {}), resolve)
+    elseif operands[n] ~= nil then
+      values[n] = resolve(operands[n])
+    end
+  end
+  return entry.run(options, table.unpack(values, 1, #entry.operands))
+end
+
+--- The command as a Lua function, which takes its operands and then a table of options.
+--- An operand that may be repeated is a list.
+---@param name string
+---@return function
+function command.as_function(name)
+  local entry = command.find(name)
+  local count, kinds = #entry.operands, {}
+  for _, flag in ipairs(entry.flags) do
+    kinds[flag.key] = flag.name ~= "json" and flag.kinds .. "|nil" or nil
+  end
+  return function(...)
+    local operands, given, options = { ... }, select(count + 1, ...) or {}, {}
+    errors.expect_fields(given, kinds, "the options of " .. name)
+    for key, value in pairs(given) do
+      options[key] = value
+    end
+    operands[count + 1] = nil
+    if
+      count > 0
+      and entry.operands[count].repeated
+      and errors.kind_of(operands[count]) == "table"
+    then
+      local list = table.remove(operands, count)
+      table.move(list, 1, #list, count, operands)
+    end
+    return command.run(entry, operands, options)
+  end
+end
+
+--- Runs a command and shows its result. It returns the exit status and the result.
+---@param entry furca.Command
+---@param operands any[]
+---@param options furca.Options
+---@param show fun(output: string|function) takes text, or an iterator of lines
+---@return integer status
+---@return any result
+function command.perform(entry, operands, options, show)
+  if options.json and options.output == "-" then
+    errors.fail("--json and -o - would both write to standard output")
+  end
+  local result, extra = command.run(entry, operands, options)
+  local output
+  if options.json then
+    output = require("furca.json").encode(entry.json(result, extra))
+  elseif entry.present then
+    output = entry.present(options, result, extra)
+  else
+    output = tostring(result)
+  end
+  if output then
+    show(output)
+  end
+  local summary = entry.summarize and entry.summarize(options, result, extra)
+  if summary then
+    io.stdout:flush()
+    io.stderr:write(summary, "\n")
+  end
+  return entry.failed and entry.failed(options, result, extra) and 1 or 0, result
+end
+
+--- The plain way to show a command's output.
+---@param output string|function
+function command.print(output)
+  if type(output) == "string" then
+    io.stdout:write(output, "\n")
+    return
+  end
+  for line in output do
+    io.stdout:write(line, "\n")
+  end
+end
+
+return command

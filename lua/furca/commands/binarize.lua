@@ -1,0 +1,128 @@
+local errors = require "furca.errors"
+local input = require "furca.input"
+local text = require "furca.text"
+
+local COUNTS = {
+  "rules_in",
+  "rules_out",
+  "suprabinary",
+  "binarized",
+  "left",
+  "virtual_rules",
+  "nonlinear",
+  "too_large",
+  "skipped",
+}
+
+--- The report among a run's results, or one made up from a single rule's binarization.
+---@param result furca.Binarization|furca.Grammar|furca.Report
+---@param report? furca.Report
+---@return furca.Report
+local function report_of(result, report)
+  if errors.kind_of(result) ~= "binarization" then
+    return report or result
+  end
+  local function one_if(condition)
+    return condition and 1 or 0
+  end
+  return {
+    rules_in = 1,
+    rules_out = #result.rules,
+    suprabinary = one_if(result.rule.rank > 2),
+    binarized = one_if(result.binarized),
+    left = one_if(result.rule.rank > 2 and not result.binarized),
+    virtual_rules = #result.rules - 1,
+    nonlinear = one_if(result.outcome == "nonlinear"),
+    too_large = one_if(result.outcome == "too large"),
+    skipped = 0,
+  }
+end
+
+---@type furca.Command
+return {
+  summary = "replace rules of rank above 2 by binary ones",
+  operands = { { name = "RULE|FILE", kind = "input" } },
+  flags = { "output", "to", "algorithm", "no-share", "strict", "start", "reading", "json" },
+  about = [[
+Runs Algorithm 1 on a rule, or on each rule of a grammar. Derivations correspond one to one: a
+rule's weight and features stay on its top rule, and virtual rules are neutral. A rule without a
+binarization is carried over and counted.
+
+A grammar goes to the output file. Without -o it goes to standard output in a shell, and becomes
+`it` in the REPL.]],
+  examples = {
+    "binarize A -> B C D, D a B C",
+    "binarize (1,3,2) --brule left-branching",
+    "binarize examples/fig7.furca -o binary.irtg",
+  },
+
+  run = function(options, given)
+    if given.rule and not options.output and not options.to then
+      return require("furca.binarization").new(given.rule, options)
+    elseif not options.output and (options.shell or options.to) then
+      options.output = not options.json and "-"
+        or errors.fail("--json needs -o, for the grammar to go to")
+    end
+    local source <close> = input.source(given, options)
+    local report, result = require("furca.batch").binarize(source, options)
+    report.file = source.head.file
+    if options.output then
+      return report
+    end
+    return result, report
+  end,
+
+  present = function(options, result)
+    if errors.kind_of(result) == "grammar" then
+      return result:lines()
+    end
+    return not options.output and tostring(result) or nil
+  end,
+
+  summarize = function(options, result, report)
+    if errors.kind_of(result) == "binarization" then
+      return nil
+    end
+    report = report or result
+    local lines = {
+      ("%s in, %s of rank > 2: %s binarized, %s left. %s out, %s virtual.%s"):format(
+        text.count(report.rules_in, "rule"),
+        text.number(report.suprabinary),
+        text.number(report.binarized),
+        text.number(report.left),
+        text.count(report.rules_out, "rule"),
+        text.number(report.virtual_rules),
+        report.skipped > 0 and (" %s skipped."):format(text.count(report.skipped, "bad line")) or ""
+      ),
+    }
+    if report.left_lines[1] then
+      local count = #report.left_lines < 3 and #report.left_lines or report.left
+      lines[2] = ("No binarization for %s."):format(
+        require("furca.files").name_lines(report.left_lines, count)
+      )
+    end
+    if options.strict and report.left > 0 and options.output and options.output ~= "-" then
+      lines[#lines + 1] = ("Because of --strict, %s was not written."):format(options.output)
+    end
+    return table.concat(lines, "\n")
+  end,
+
+  json = function(result, report)
+    local object = {}
+    for _, key in ipairs(COUNTS) do
+      object[key] = report_of(result, report)[key]
+    end
+    if errors.kind_of(result) == "binarization" then
+      object.variable_tree = result.variable_tree
+      object.rules = {}
+      for n, rule in ipairs(require("furca.listing").namer():rename(result.rules)) do
+        object.rules[n] = rule:format()
+      end
+    end
+    return object
+  end,
+
+  failed = function(options, result, report)
+    return options.strict and report_of(result, report).left > 0
+  end,
+}

@@ -1,0 +1,47 @@
+local errors = require "furca.errors"
+local input = require "furca.input"
+local text = require "furca.text"
+
+---@type furca.Command
+return {
+  summary = "write a grammar in another format",
+  operands = { { name = "FILE", kind = "input" } },
+  flags = { "output", "to", "start", "reading", "formalism", "json" },
+  about = [[
+Writes the same rules, in the same order, in the format that the output's name or --to says. A
+notice names each field that the format cannot hold, and a rule that it cannot say is an error.
+`help formats` lists the formats.]],
+  examples = {
+    "convert examples/fig2.furca -o fig2.irtg",
+    "convert examples/fig2.furca --to hiero",
+  },
+
+  run = function(options, given)
+    if not options.output and (options.json or not options.to and not options.shell) then
+      errors.fail("convert needs -o, for the grammar to go to")
+    end
+    options.output = options.output or "-"
+    local source <close> = input.source(given, options)
+    local report = require("furca.batch").write(source, options)
+    return {
+      rules = report.rules_out,
+      from = source.format,
+      to = report.format,
+      skipped = report.skipped,
+    }
+  end,
+
+  present = function() end,
+
+  summarize = function(_, result)
+    return ("%s written as %s.%s"):format(
+      text.count(result.rules, "rule"),
+      result.to,
+      result.skipped > 0 and (" %s skipped."):format(text.count(result.skipped, "bad line")) or ""
+    )
+  end,
+
+  json = function(result)
+    return result
+  end,
+}

@@ -1,0 +1,39 @@
+local errors = require "furca.errors"
+local input = require "furca.input"
+local screen = require "furca.screen"
+
+---@type furca.Command
+return {
+  summary = "print a rule with its terms, or a grammar's rules",
+  operands = { { name = "RULE|FILE", kind = "value" } },
+  flags = { "formalism", "start", "reading" },
+  about = [[
+Shows a rule in its notation, and then as the IRTG rule that it stands for, with a term for each
+interpretation. Shows a grammar one rule a line, with short names for virtual nonterminals. In the
+REPL it shows any Lua value, and a file that it shows becomes `it`.]],
+  examples = { "show A -> B C D, D a B C", "show examples/fig2.furca" },
+
+  run = function(options, value)
+    if type(value) ~= "string" then
+      return value
+    end
+    local given = input.of(value, options)
+    return given.rule or input.grammar(given, options)
+  end,
+
+  present = function(_, value)
+    if errors.kind_of(value) == "rule" then
+      local short = require("furca.listing").namer():rename({ value })[1]
+      local notation, terms = tostring(value), short:as_irtg()
+      return short:format() == terms and notation or notation .. "\n" .. terms
+    elseif errors.kind_of(value) ~= "grammar" then
+      return require("furca.pretty").show(value)
+    end
+    local heading, lines = screen.paint("faint", "# " .. value:describe()), value:lines()
+    return function()
+      local line = heading or lines()
+      heading = nil
+      return line
+    end
+  end,
+}

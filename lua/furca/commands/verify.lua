@@ -1,0 +1,141 @@
+local algebra = require "furca.algebra"
+local core = require "furca.core"
+local input = require "furca.input"
+local rule = require "furca.rule"
+local text = require "furca.text"
+
+---@class furca.Verdict
+---@field equivalent boolean
+---@field rules integer of BEFORE
+---@field virtual_rules integer
+---@field cause? string
+---@field before? furca.Rule the first rule that differs
+---@field after? furca.Rule its counterpart, with the virtual rules inlined
+local Verdict = { __name = "furca.verdict" }
+
+---@param head furca.Head
+---@return string
+local function algebras_of(head)
+  return table.concat(
+    text.map(head.interpretations, function(side)
+      return side.algebra
+    end),
+    ", "
+  )
+end
+
+---@param found table
+---@param side furca.Interpretation
+---@return string
+local function other_value(found, side)
+  local meaning = algebra.named(side.algebra)
+  if meaning.opaque then
+    return ("the terms of %s differ, and its algebra is unknown; -l FILE.lua defines it"):format(
+      side.name
+    )
+  elseif not meaning.builtin and not meaning.sample and found.before.rank > 0 then
+    return ("the terms of %s differ, and its algebra has no `sample` to test them with"):format(
+      side.name
+    )
+  end
+  return ("the values of %s differ"):format(side.name)
+end
+
+---@type table<string, string|fun(found: table, before: furca.Head, after: furca.Head): string>
+local CAUSES = {
+  interpretations = function(_, before, after)
+    return ("the algebras differ: %s, and then %s"):format(algebras_of(before), algebras_of(after))
+  end,
+  start = function(_, before, after)
+    return ("the start states differ: %s, and then %s"):format(
+      text.list(before.starts),
+      text.list(after.starts)
+    )
+  end,
+  ambiguous = "a virtual nonterminal has a second rule, which multiplies derivations",
+  cycle = "inlining the virtual rules of this rule never ends",
+  missing = "this rule has no counterpart",
+  extra = "this rule is new",
+  children = "the nonterminals differ",
+  value = function(found, before)
+    return other_value(found, before.interpretations[found.interpretation])
+  end,
+  weight = function(found)
+    return ("the weights differ: %s, and then %s"):format(
+      core.write_number(found.before.weight),
+      core.write_number(found.after.weight)
+    )
+  end,
+  features = "the features differ",
+}
+
+---@return string
+function Verdict:__tostring()
+  if self.equivalent then
+    return ("Equivalent: inlining %s gives back %s, with the same values and weights."):format(
+      text.count(self.virtual_rules, "virtual rule"),
+      text.count(self.rules, "rule")
+    )
+  end
+  local rows = {}
+  for _, which in ipairs { "before", "after" } do
+    local shown, file = self[which], self.files[which]
+    if shown then
+      local place = (file or which) .. (shown.line and ":" .. shown.line or "")
+      rows[#rows + 1] = { place, (tostring(shown):gsub("\n", "\n  ")) }
+    end
+  end
+  return ("Not equivalent: %s."):format(self.cause)
+    .. (rows[1] and "\n" .. text.columns(rows, { indent = "  " }) or "")
+end
+
+---@type furca.Command
+return {
+  summary = "check that one grammar is a binarization of another",
+  operands = { { name = "BEFORE", kind = "value" }, { name = "AFTER", kind = "value" } },
+  flags = { "reading", "formalism", "json" },
+  about = [[
+Inlines the virtual rules of AFTER, which are those of the nonterminals that BEFORE lacks, and then
+compares the two grammars rule by rule: nonterminals, values, weights and features. It does not use
+the binarizer. If a rule differs, it names the first and exits with 1.
+
+Strings and trees are compared exactly. For an algebra of your own, terms are compared by their
+normal forms, and then on sampled values. --from and --encoding describe BEFORE.]],
+  examples = { "verify examples/fig2.furca examples/fig4.furca" },
+
+  run = function(options, first, second)
+    local before = input.grammar(input.of(first, options), options)
+    if require("furca.errors").kind_of(second) == "binarization" then
+      second = require("furca.grammar").new { rules = second.rules }
+    end
+    local after = input.grammar(input.of(second, options), {})
+    local found = before.handle:verify(after.handle, function(i, a, b)
+      return algebra.named(before.interpretations[i].algebra):equivalent(a, b)
+    end)
+    for _, which in ipairs { "before", "after" } do
+      found[which] = found[which] and rule.adopt(found[which], before.head)
+    end
+    local cause = CAUSES[found.difference]
+    return setmetatable({
+      equivalent = not cause,
+      cause = type(cause) == "function" and cause(found, before.head, after.head) or cause,
+      rules = #before,
+      virtual_rules = found.virtual_rules,
+      before = found.before,
+      after = found.after,
+      files = { before = before.file, after = after.file },
+    }, Verdict)
+  end,
+
+  json = function(verdict)
+    local object = require("furca.json").object(verdict)
+    object.files = nil
+    object.before_line = verdict.before and verdict.before.line
+    object.after_line = verdict.after and verdict.after.line
+    return object
+  end,
+
+  failed = function(_, verdict)
+    return not verdict.equivalent
+  end,
+}

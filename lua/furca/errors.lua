@@ -1,0 +1,185 @@
+-- Errors and notices. An error names the user's file and line, never one of furca's.
+local core = require "furca.core"
+
+local errors = {}
+
+---@param message string a format
+---@param ... any
+function errors.fail(message, ...)
+  error(core.place() .. message:format(...), 0)
+end
+
+--- The name of a value's kind, as a user would say it: "rule", "term", "string".
+---@param value any
+---@return string
+function errors.kind_of(value)
+  local meta = getmetatable(value)
+  local name = type(meta) == "table" and rawget(meta, "__name") or meta
+  return type(name) == "string" and name:match("^furca%.(.*)") or type(value)
+end
+
+--- Fails unless the value is of one of the kinds, which are given as in "string|nil".
+---@generic T
+---@param value T
+---@param kinds string
+---@param what string
+---@return T
+function errors.expect(value, kinds, what)
+  local kind = errors.kind_of(value)
+  if not ("|" .. kinds .. "|"):find("|" .. kind .. "|", 1, true) then
+    local wanted = kinds:gsub("|nil", ""):gsub("|", " or a ")
+    errors.fail("%s must be a %s, not %s", what, wanted, kind == "nil" and kind or "a " .. kind)
+  end
+  return value
+end
+
+--- Edit distance, with a swap of neighbours as one edit.
+---@param a string
+---@param b string
+---@return integer
+local function distance(a, b)
+  local rows = {}
+  for i = 0, #a do
+    local row = { [0] = i }
+    for j = 1, #b do
+      if i == 0 then
+        row[j] = j
+      else
+        local above = rows[i - 1]
+        local change = a:byte(i) == b:byte(j) and 0 or 1
+        row[j] = math.min(above[j] + 1, row[j - 1] + 1, above[j - 1] + change)
+        if i > 1 and j > 1 and a:byte(i) == b:byte(j - 1) and a:byte(i - 1) == b:byte(j) then
+          row[j] = math.min(row[j], rows[i - 2][j - 2] + 1)
+        end
+      end
+    end
+    rows[i] = row
+  end
+  return rows[#a][#b]
+end
+
+--- The name that `word` most likely is a slip for.
+---@param word string
+---@param names string[]
+---@return string?
+function errors.nearest(word, names)
+  local best, least = nil, math.min(#word // 3, 3) + 1
+  for _, name in ipairs(#word <= 40 and names or {}) do
+    local cost = #word >= 3 and name:sub(1, #word) == word and 1
+      or distance(word:lower(), name:lower())
+    if cost < least and name ~= word then
+      best, least = name, cost
+    end
+  end
+  return best
+end
+
+--- "there is no WHAT NAME", with a suggestion or else the names that there are.
+---@param what string
+---@param name string
+---@param names string[]
+---@return string
+function errors.unknown(what, name, names)
+  local near = errors.nearest(name, names)
+  local hint = near and ("; did you mean %s?"):format(near)
+    or #names > 0 and "; the choices are " .. table.concat(names, ", ")
+  return ("there is no %s %s%s"):format(what, name, hint or "")
+end
+
+--- Checks a table of named fields against their kinds, so that a misspelt one is not ignored.
+---@param spec any
+---@param kinds table<string, string>
+---@param what string
+function errors.expect_fields(spec, kinds, what)
+  errors.expect(spec, "table", "the description of " .. what)
+  local names, strays = {}, {}
+  for name in pairs(kinds) do
+    names[#names + 1] = name
+  end
+  for key in pairs(spec) do
+    strays[#strays + 1] = not kinds[key] and tostring(key) or nil
+  end
+  table.sort(names)
+  table.sort(strays)
+  if strays[1] then
+    errors.fail("in %s, %s", what, errors.unknown("field", strays[1], names))
+  end
+  for _, name in ipairs(names) do
+    errors.expect(spec[name], kinds[name], ("the %s of %s"):format(name, what))
+  end
+end
+
+--- "file:line: " of a function's definition, or "" for one typed at the prompt.
+---@param fn function
+---@return string
+function errors.origin(fn)
+  local info = debug.getinfo(fn, "S")
+  if info.what == "C" or info.source == "=input" then
+    return ""
+  end
+  return ("%s:%d: "):format(info.source:match("^@(.*)") or info.short_src, info.linedefined)
+end
+
+--- A message handler: makes any error value a message that starts with the user's file and line.
+---@param problem any
+---@return string
+function errors.locate(problem)
+  local message = problem
+  if type(problem) ~= "string" then
+    local meta = getmetatable(problem)
+    local printable = type(problem) == "number" or type(meta) == "table" and meta.__tostring
+    message = printable and tostring(problem) or ("error raised with a %s"):format(type(problem))
+  end
+  local own = message:match("^furca/[%w_/-]+%.lua:%d+: (.*)") or message:match("^input:%d+: (.*)")
+  if not own and message:find("^[^\n]-[^ ]:%d+:") or message == "not enough memory" then
+    return message
+  end
+  return core.place() .. (own or message)
+end
+
+---@param doing string
+---@param ok boolean
+---@param ... any
+---@return any ...
+local function finish(doing, ok, ...)
+  if ok then
+    return ...
+  end
+  local message = ...
+  error(message:find("\n  in " .. doing, 1, true) and message or message .. "\n  in " .. doing, 0)
+end
+
+--- Calls a function of the user's. An error in it also says what furca was doing.
+---@param doing string as in "the b-rule x, expanding con3"
+---@param fn function
+---@param ... any
+---@return any ...
+function errors.call(doing, fn, ...)
+  return finish(doing, xpcall(fn, errors.locate, ...))
+end
+
+---@param message string
+local function print_notice(message)
+  io.stdout:flush()
+  io.stderr:write("furca: ", message, "\n")
+end
+
+local notice_handler = print_notice
+
+--- Tells the user of something that does not stop the work.
+---@param message string a format
+---@param ... any
+function errors.notice(message, ...)
+  notice_handler(message:format(...))
+end
+
+--- Sends notices to `handler`, or to standard error again if it is nil.
+---@param handler? fun(message: string)
+---@return fun(message: string) previous
+function errors.on_notice(handler)
+  local previous = notice_handler
+  notice_handler = errors.expect(handler, "function|nil", "a notice handler") or print_notice
+  return previous
+end
+
+return errors

@@ -1,0 +1,198 @@
+-- Opening grammars. A small file is loaded whole, and looked over; a large one is left as a stream.
+local algebra = require "furca.algebra"
+local core = require "furca.core"
+local errors = require "furca.errors"
+local grammar = require "furca.grammar"
+local text = require "furca.text"
+
+local files = {}
+
+---@class furca.Stream a large file, which can be read once
+---@field handle userdata
+---@field head furca.Head
+---@field format string
+local Stream = { __name = "furca.stream" }
+
+function Stream:__close()
+  local _ <close> = self.handle
+end
+
+--- The format of this name, as an entry of `core.formats()`.
+---@param name string
+---@return { name: string, writes: boolean, has_virtual_rules: boolean }
+function files.format(name)
+  local names = {}
+  for i, format in ipairs(core.formats()) do
+    if format.name == name:lower() then
+      return format
+    end
+    names[i] = format.name
+  end
+  return errors.fail("%s", errors.unknown("format", name, names))
+end
+
+--- "line 3", "lines 3, 9 and 12", "lines 3, 9, 12, ...".
+---@param lines integer[] the first ones
+---@param count integer
+---@return string
+function files.name_lines(lines, count)
+  local list = count > #lines and table.concat(lines, ", ") .. ", ..." or text.list(lines)
+  return (count == 1 and "line " or "lines ") .. list
+end
+
+--- Passes on what the core has to say about a file.
+---@param remarks { notices?: table[], bad_lines: string[] }
+---@param file? string
+function files.tell(remarks, file)
+  for _, diagnostic in ipairs(remarks.bad_lines) do
+    errors.notice("skipped %s", diagnostic)
+  end
+  for _, notice in ipairs(remarks.notices or {}) do
+    local counted = notice.message:find("{rules}") or notice.message:find("{lines}")
+    local message = notice.message:gsub("{(%a+)}", {
+      rules = text.count(notice.count, "rule"),
+      lines = text.count(notice.count, "line"),
+      detail = notice.detail or "",
+    })
+    if counted and notice.count > 1 and notice[1] then
+      message = ("%s (%s)"):format(message, files.name_lines(notice, notice.count))
+      notice[1] = nil
+    end
+    local place = file and (notice[1] and ("%s:%d: "):format(file, notice[1]) or file .. ": ")
+    errors.notice("%s%s", place or "", message)
+  end
+end
+
+--- Rule tables have no start symbol to speak of, so they are spared this.
+---@param loaded furca.Grammar
+local function look_over(loaded)
+  local head = loaded.head
+  if #loaded == 0 or head.start_origin ~= "declared" and head.start_origin ~= "first rule" then
+    return
+  end
+  local survey = loaded.handle:survey()
+  local lost = survey.unreachable
+  if #lost > 0 then
+    errors.notice(
+      "%s: %s %s%s, and %s %s unreachable",
+      head.file,
+      text.list(head.starts, 3),
+      #head.starts == 1 and "is the start symbol" or "are the start symbols",
+      head.start_origin == "first rule" and " (the first rule's left side)" or "",
+      text.list(lost, 3),
+      #lost == 1 and "is" or "are"
+    )
+  end
+  if survey.empty then
+    errors.notice(
+      "%s: the language is empty, because %s %s",
+      head.file,
+      survey.culprit or "''",
+      survey.culprit_has_rules and "never ends" or "has no rule"
+    )
+  end
+end
+
+---@param head furca.Head
+---@param start? string|string[]
+---@return furca.Head
+local function with_start(head, start)
+  if start then
+    head.starts, head.start_origin = type(start) == "table" and start or { start }, "declared"
+  end
+  return head
+end
+
+--- The same rules with other start states.
+---@param loaded furca.Grammar
+---@param start? string|string[]
+---@return furca.Grammar
+function files.restart(loaded, start)
+  if not start then
+    return loaded
+  end
+  local head = with_start(loaded.handle:head(), start)
+  local restarted = grammar.wrap(core.grammar(head, loaded.handle), loaded.format)
+  restarted.skipped = loaded.skipped
+  return restarted
+end
+
+---@param name string
+---@param content? string
+---@param options furca.Options
+---@param whole? boolean load it whatever its size
+---@return furca.Grammar|furca.Stream
+local function open(name, content, options, whole)
+  local reader = core.open {
+    name = name,
+    text = content,
+    format = options.from and files.format(options.from).name,
+    encoding = options.encoding,
+    skip_bad = options.skip_bad,
+  }
+  local head, format, small = reader:head()
+  for _, side in ipairs(head.interpretations) do
+    if algebra.named(side.algebra).opaque then
+      errors.notice(
+        "%s: the algebra %s is unknown, so the terms of %s are kept as they are",
+        head.file,
+        side.algebra,
+        side.name
+      )
+    end
+  end
+  if not small and not whole then
+    head = with_start(head, options.start)
+    return setmetatable({ handle = reader, head = head, format = format }, Stream)
+  end
+  local _ <close> = reader
+  local handle, remarks = reader:load()
+  files.tell(remarks, head.file)
+  local loaded = grammar.wrap(handle, format)
+  loaded.skipped = remarks.skipped
+  loaded = files.restart(loaded, options.start)
+  look_over(loaded)
+  return loaded
+end
+
+---@param path string
+---@param options furca.Options
+---@return furca.Grammar|furca.Stream
+function files.open(path, options)
+  return open(path, nil, options)
+end
+
+local READ_FIELDS = {
+  from = "string|nil",
+  encoding = "string|nil",
+  skip_bad = "boolean|nil",
+  start = "string|table|nil",
+}
+
+--- Loads a whole file.
+---@param path string
+---@param options? furca.Options
+---@return furca.Grammar
+function files.read(path, options)
+  errors.expect(path, "string", "a file's name")
+  errors.expect_fields(options or {}, READ_FIELDS, "the options of read")
+  return files.load(path, options or {})
+end
+
+--- The same for a command, whose options are checked already.
+---@param path string
+---@param options furca.Options
+---@return furca.Grammar
+function files.load(path, options)
+  return open(path, nil, options, true)
+end
+
+---@param content string
+---@param options? furca.Options
+---@return furca.Grammar
+function files.from_text(content, options)
+  errors.expect_fields(options or {}, READ_FIELDS, "the options of a grammar")
+  return open("<text>", content, options or {}, true)
+end
+
+return files

@@ -1,0 +1,104 @@
+-- The flags that commands share. In Lua a flag is an option whose name has _ for -.
+
+---@class furca.Flag
+---@field name string
+---@field short? string
+---@field value? string what it takes, if it takes anything
+---@field kinds? string the kinds of its value in Lua; a flag without a value is a boolean
+---@field repeatable? boolean
+---@field help string
+
+---@class furca.Options
+---@field output? string
+---@field from? string
+---@field to? string
+---@field encoding? string
+---@field skip_bad? boolean
+---@field start? string|string[]
+---@field formalism? string|furca.Formalism
+---@field brule? any
+---@field as_written? boolean
+---@field no_share? boolean
+---@field strict? boolean
+---@field json? boolean
+---@field k? integer
+
+---@type furca.Flag[]
+local FLAGS = {
+  { name = "output", short = "o", value = "FILE", help = "write there; - is standard output" },
+  {
+    name = "from",
+    value = "FORMAT",
+    help = "the input's format, in place of telling it from the content",
+  },
+  {
+    name = "to",
+    value = "FORMAT",
+    help = "the output's format, in place of telling it from the name",
+  },
+  { name = "encoding", value = "NAME", help = "the input's encoding, such as EUC-JP" },
+  { name = "skip-bad", help = "report lines that cannot be read, and go on" },
+  {
+    name = "start",
+    value = "STATE",
+    kinds = "string|table",
+    repeatable = true,
+    help = "the start state, in place of the file's",
+  },
+  {
+    name = "formalism",
+    value = "NAME",
+    kinds = "string|formalism",
+    help = "the formalism of a typed rule, in place of telling it from the text",
+  },
+  {
+    name = "brule",
+    value = "[INTERPRETATION=]NAME",
+    kinds = "string|table|brule",
+    repeatable = true,
+    help = "the b-rule for one interpretation, or for all that it suits",
+  },
+  { name = "as-written", help = "do not flatten nested concatenations first" },
+  { name = "no-share", help = "give each rule virtual rules of its own" },
+  { name = "strict", help = "if a rule is left, write no file and exit with 1" },
+  { name = "k", short = "k", value = "N", kinds = "number", help = "how many to list" },
+  { name = "json", help = "print the result as one JSON object" },
+}
+
+--- Lists of flags that go together.
+local GROUPS = {
+  reading = { "from", "encoding", "skip-bad" },
+  algorithm = { "formalism", "brule", "as-written" },
+}
+
+local flags = {}
+
+local by_name = {}
+for _, flag in ipairs(FLAGS) do
+  by_name[flag.name] = flag
+end
+
+--- The flags that these names and groups stand for. A command's own flag is given in full.
+---@param names (string|furca.Flag)[]
+---@return furca.Flag[]
+function flags.resolve(names)
+  local list = {}
+  for _, entry in ipairs(names) do
+    for _, name in ipairs(GROUPS[entry] or { entry }) do
+      local flag = type(name) == "table" and name or by_name[name]
+      flag.key = flag.name:gsub("-", "_")
+      flag.kinds = flag.kinds or flag.value and "string" or "boolean"
+      list[#list + 1] = flag
+    end
+  end
+  return list
+end
+
+--- "-o", "--as-written": the shortest way to type it.
+---@param flag furca.Flag
+---@return string
+function flags.spelling(flag)
+  return flag.short and "-" .. flag.short or "--" .. flag.name
+end
+
+return flags

@@ -1,0 +1,63 @@
+-- A command's operand: a rule, a grammar or a file, given as an object or as text.
+local core = require "furca.core"
+local errors = require "furca.errors"
+local rule = require "furca.rule"
+
+local input = {}
+
+---@class furca.Input exactly one field is set
+---@field rule? furca.Rule
+---@field grammar? furca.Grammar
+---@field path? string
+
+--- Text is a file if there is one of that name, and otherwise a rule.
+---@param value any
+---@param options furca.Options
+---@return furca.Input
+function input.of(value, options)
+  local kind = errors.kind_of(value)
+  if kind == "rule" or kind == "grammar" then
+    return { [kind] = value }
+  elseif kind ~= "string" and type(value) == "table" and errors.kind_of(value.rule) == "rule" then
+    return { rule = value.rule }
+  end
+  errors.expect(value, "string|rule|grammar", "a command's operand")
+  if value == "-" or not value:find("\0") and core.exists(value) then
+    return { path = value }
+  end
+  local typed = rule.read(value, options.formalism)
+  if not typed and value:find("%s") and not value:find("[/.]") then
+    errors.fail("'%s' is neither a file nor a rule; a rule looks like A -> B C D, D a B C", value)
+  end
+  return { rule = typed, path = not typed and value or nil }
+end
+
+--- The input as a whole grammar, whatever its size.
+---@param given furca.Input
+---@param options furca.Options
+---@return furca.Grammar
+function input.grammar(given, options)
+  local files = require "furca.files"
+  if given.path then
+    return files.load(given.path, options)
+  end
+  return files.restart(
+    given.grammar or require("furca.grammar").new { rules = { given.rule } },
+    options.start
+  )
+end
+
+--- The input as a grammar or, if it is a large file, as a stream. Close it after use.
+---@param given furca.Input
+---@param options furca.Options
+---@return furca.Source
+function input.source(given, options)
+  if not given.path then
+    return input.grammar(given, options)
+  elseif options.output and core.overwrites(options.output, given.path) then
+    errors.fail("the output is the input, %s; write to another file", given.path)
+  end
+  return require("furca.files").open(given.path, options)
+end
+
+return input

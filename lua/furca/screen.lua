@@ -1,0 +1,64 @@
+-- What the screen can show: colour, and characters beyond ASCII.
+-- Output to a file or a pipe never depends on the locale.
+local core = require "furca.core"
+
+local screen = {}
+
+---@return boolean
+local function terminal_lacks_unicode()
+  local locale = ""
+  for _, name in ipairs { "LANG", "LC_CTYPE", "LC_ALL" } do
+    local value = os.getenv(name)
+    locale = value ~= "" and value or locale
+  end
+  return core.terminal(1) ~= nil and not locale:lower():find("utf%-?8")
+end
+
+screen.ascii = (os.getenv("FURCA_ASCII") or "") ~= "" or terminal_lacks_unicode()
+
+local colour_allowed = (os.getenv("NO_COLOR") or "") == "" and os.getenv("TERM") ~= "dumb"
+screen.colour = colour_allowed and core.terminal(1) ~= nil
+
+-- stylua: ignore
+local ASCII = {
+  ["→"] = "->", ["⟨"] = "<", ["⟩"] = ">", ["′"] = "'", ["″"] = "''", ["‴"] = "'''",
+  ["α"] = "alpha", ["τ"] = "tau", ["ξ"] = "xi", ["ε"] = "(empty)", ["∅"] = "{}", ["∞"] = "inf",
+  ["⋂"] = "the intersection of", ["∩"] = "&", ["∈"] = "in", ["←"] = "<-", ["≤"] = "<=",
+  ["⁻"] = "^-", ["¹"] = "1", ["…"] = "...", ["×"] = "x", ["▶"] = ">", ["·"] = ".", ["●"] = "*",
+  ["○"] = "o", ["◉"] = "#", ["╲"] = "\\", ["✓"] = "ok", ["✗"] = "no", ["─"] = "-", ["│"] = "|",
+  ["┌"] = "+", ["┐"] = "+", ["└"] = "`", ["├"] = "|", ["┬"] = "+", ["┴"] = "+", ["┼"] = "+",
+  ["█"] = "#", ["░"] = "-",
+}
+
+--- furca's own text as this screen can show it. Users' words never pass through here.
+---@param own string
+---@return string
+function screen.own(own)
+  return screen.ascii and own:gsub(utf8.charpattern, ASCII) or own
+end
+
+--- string.format with a format of furca's own.
+---@param format string
+---@param ... any
+---@return string
+function screen.format(format, ...)
+  return screen.own(format):format(...)
+end
+
+local STYLES = { strong = "1", faint = "2", good = "1;34", bad = "1;33", error = "1;31" }
+
+--- Blue and yellow stand for good and bad, since they differ for colour-blind readers too.
+---@param style "strong"|"faint"|"good"|"bad"|"error"
+---@param shown string
+---@return string
+function screen.paint(style, shown)
+  return screen.colour and ("\27[%sm%s\27[0m"):format(STYLES[style], shown) or shown
+end
+
+--- The columns that prose may fill.
+---@return integer
+function screen.width()
+  return math.min(core.terminal(1) or 80, 100)
+end
+
+return screen

@@ -1,0 +1,88 @@
+-- Chooses each interpretation's b-rule, and puts it in the form that the core takes.
+local algebra = require "furca.algebra"
+local brule = require "furca.brule"
+local errors = require "furca.errors"
+local formalism = require "furca.formalism"
+local text = require "furca.text"
+
+local setup = {}
+
+--- The option `brule` as a list of {interpretation or false, b-rule}. It may be a b-rule, a text
+--- NAME or INTERPRETATION=NAME, a list of these, or a table from interpretations to b-rules.
+---@param option any
+---@return { [1]: string|false, [2]: furca.BRule }[]
+local function wishes_of(option)
+  local wishes = {}
+  local given = errors.kind_of(option) == "table" and option or { option }
+  for _, key in ipairs(text.sorted_keys(given)) do
+    local side, wanted = type(key) == "string" and key, given[key]
+    errors.expect(wanted, "string|brule", "a b-rule")
+    if not side and type(wanted) == "string" and wanted:find("=") then
+      side, wanted = wanted:match("^(.*)=(.*)$")
+    end
+    wishes[#wishes + 1] = { side, brule.new(wanted) }
+  end
+  return wishes
+end
+
+---@param chosen furca.BRule[]
+---@param sides furca.Interpretation[]
+---@param name string|false
+---@param wanted furca.BRule
+local function grant(chosen, sides, name, wanted)
+  local granted = false
+  for i, side in ipairs(sides) do
+    if side.name == name and not wanted:suits(side.algebra) then
+      errors.fail("the %s does not suit %s, whose algebra is %s", wanted, name, side.algebra)
+    elseif side.name == name or not name and wanted:suits(side.algebra) then
+      chosen[i], granted = wanted, true
+    end
+  end
+  if not granted then
+    local names = text.map(sides, function(side)
+      return side.name
+    end)
+    errors.fail(
+      "%s",
+      name and errors.unknown("interpretation", name, names)
+        or ("the %s suits none of the interpretations"):format(wanted)
+    )
+  end
+end
+
+--- The user's wish comes first, then the formalism's choice, then the algebra's default.
+---@param head furca.Head|furca.Rule
+---@param option any
+---@return furca.BRule[]
+function setup.brules(head, option)
+  local own = formalism.declared(head)
+  local chosen = text.map(head.interpretations, function(side, i)
+    local name = own and own.interpretations[i].brule
+    return name and brule.new(name) or brule.default_for(side.algebra)
+  end)
+  for _, wish in ipairs(wishes_of(option)) do
+    grant(chosen, head.interpretations, wish[1], wish[2])
+  end
+  return chosen
+end
+
+---@param head furca.Head|furca.Rule
+---@param options furca.Options
+---@return table setup
+---@return furca.BRule[] brules
+function setup.new(head, options)
+  local brules = setup.brules(head, options.brule)
+  local sides = text.map(brules, function(chosen, i)
+    local side, meaning = chosen:side(), algebra.named(head.interpretations[i].algebra)
+    side.associative = meaning.associative
+    side.normalize = meaning.normalize
+      and function(term)
+        return meaning:normal_form(term)
+      end
+    return side
+  end)
+  sides.as_written = options.as_written
+  return sides, brules
+end
+
+return setup

@@ -1,0 +1,331 @@
+-- Algorithm 1 for one rule, a line at a time. It drives the core's state machine.
+local core = require "furca.core"
+local errors = require "furca.errors"
+local rule = require "furca.rule"
+local setup = require "furca.setup"
+local term = require "furca.term"
+local text = require "furca.text"
+local variable_tree = require "furca.variable_tree"
+
+---@class furca.Stepper
+---@field rule furca.Rule
+---@field brules furca.BRule[]
+---@field line integer the line of Algorithm 1 that was last carried out
+---@field i? integer its interpretation, if it is in one of the two loops
+---@field steps integer how many have been taken
+---@field done boolean
+---@field outcome? "binary"|"binarized"|"no tree"|"nonlinear"|"too large"
+---@field limit? string
+---@field private machine userdata
+---@field private choice? furca.VariableTree
+local Stepper = { __name = "furca.stepper" }
+Stepper.__index = Stepper
+
+local stepper = {}
+
+local IN_LOOP = { [4] = true, [5] = true, [12] = true, [14] = true }
+local SELECT_TREE = 10
+
+---@param self furca.Stepper
+local function refresh(self)
+  local line, i, outcome, limit = self.machine:state()
+  self.line, self.i, self.outcome = line, IN_LOOP[line] and i or nil, outcome
+  self.done, self.limit = outcome ~= nil, limit ~= "" and limit or nil
+end
+
+---@param self furca.Stepper
+local function restart(self)
+  self.machine, self.steps = core.machine(self.rule, self.rule, self.setup, self.share), 0
+  refresh(self)
+end
+
+--- The options are those of a command, and checked already.
+---@param subject furca.Rule
+---@param options furca.Options
+---@return furca.Stepper
+function stepper.start(subject, options)
+  local self = setmetatable({ rule = subject, share = not options.no_share }, Stepper)
+  self.setup, self.brules = setup.new(subject, options)
+  restart(self)
+  return self
+end
+
+local OPTIONS = {
+  brule = "string|table|brule|nil",
+  as_written = "boolean|nil",
+  no_share = "boolean|nil",
+  formalism = "string|formalism|nil",
+}
+
+---@param subject furca.Rule|string
+---@param options? furca.Options
+---@return furca.Stepper
+function stepper.new(subject, options)
+  options = options or {}
+  errors.expect_fields(options, OPTIONS, "the options of a stepper")
+  return stepper.start(rule.new(subject, options.formalism), options)
+end
+
+---@param self furca.Stepper
+---@param tree furca.VariableTree
+local function impose(self, tree)
+  local sets = {}
+  for _, fork in ipairs(tree:forks()) do
+    for _, child in ipairs(fork.children) do
+      sets[#sets + 1] = variable_tree.set_of(child.variables)
+    end
+  end
+  if
+    not tree:is_binary()
+    or #tree.variables ~= self.rule.rank
+    or not pcall(self.machine.choose, self.machine, sets)
+  then
+    errors.fail("%s is not one of the shared variable trees", tree)
+  end
+end
+
+--- Carries out the next line, or the next `count`. False if the algorithm had ended.
+---@param count? integer
+---@return boolean
+function Stepper:next(count)
+  local before = self.steps
+  while
+    not self.done and self.steps < before + (errors.expect(count, "number|nil", "a count") or 1)
+  do
+    self.machine:step()
+    self.steps = self.steps + 1
+    refresh(self)
+    if self.line == SELECT_TREE and self.choice then
+      impose(self, self.choice)
+    end
+  end
+  return self.steps > before
+end
+
+--- Takes back the last line, or the last `count`. False if there was none.
+---@param count? integer
+---@return boolean
+function Stepper:back(count)
+  local before = self.steps
+  count = errors.expect(count, "number|nil", "a count") or 1
+  restart(self)
+  self:next(before - count)
+  return self.steps < before
+end
+
+--- Goes on to the end, or until `line` has been carried out.
+---@param line? integer
+---@return furca.Stepper self
+function Stepper:run(line)
+  repeat
+    local moved = self:next()
+  until not moved or self.line == line
+  return self
+end
+
+--- Makes τ this one of the shared trees, and stands at line 10.
+---@param tree furca.VariableTree|string
+---@return furca.Stepper self
+function Stepper:choose(tree)
+  tree = variable_tree.new(tree)
+  local trial = setmetatable({ rule = self.rule, setup = self.setup, share = self.share }, Stepper)
+  restart(trial)
+  if trial:run(SELECT_TREE).line ~= SELECT_TREE then
+    errors.fail("there is no shared variable tree to choose")
+  end
+  impose(trial, tree)
+  self.machine, self.steps, self.choice = trial.machine, trial.steps, tree
+  refresh(self)
+  return self
+end
+
+--- The label of ξ's node for fork f: α′, α″, α‴, α′4, ...
+---@param f integer
+---@return string
+function stepper.label(f)
+  return "α" .. (({ "′", "″", "‴" })[f] or "′" .. f)
+end
+
+---@param tree furca.VariableTree
+---@return furca.Term
+local function relabel(tree)
+  local count = 0
+  local function build(node)
+    if node.variable then
+      return term.variable(node.variable)
+    end
+    count = count + 1
+    return term.word(stepper.label(count), text.map(node.children, build))
+  end
+  return build(tree)
+end
+
+--- What the algorithm computes, by the paper's names. Each has the line that computes it.
+---@type { name: string, line: integer, sided?: boolean, get: fun(self: furca.Stepper, i: integer): any }[]
+stepper.VALUES = {
+  {
+    name = "h",
+    line = 4,
+    sided = true,
+    get = function(self, i)
+      return self.machine:term(i)
+    end,
+  },
+  {
+    name = "G",
+    line = 4,
+    sided = true,
+    get = function(self, i)
+      return (self.machine:terms(i))
+    end,
+  },
+  {
+    name = "var",
+    line = 5,
+    sided = true,
+    get = function(self, i)
+      local terms, sets = self.machine:terms(i)
+      local variables = {}
+      for n, state in ipairs(terms:states()) do
+        variables[state] = variable_tree.variables_of(sets[n])
+      end
+      return variables
+    end,
+  },
+  {
+    name = "G'",
+    line = 5,
+    sided = true,
+    get = function(self, i)
+      return self.machine:variable_trees(i)
+    end,
+  },
+  {
+    name = "Gv",
+    line = 6,
+    get = function(self)
+      return self.machine:shared_trees()
+    end,
+  },
+  {
+    name = "tau",
+    line = 10,
+    get = function(self)
+      return variable_tree.from_forks(self.machine:tree())
+    end,
+  },
+  {
+    name = "G''",
+    line = 12,
+    sided = true,
+    get = function(self, i)
+      return (self.machine:terms(i, true))
+    end,
+  },
+  {
+    name = "t",
+    line = 14,
+    sided = true,
+    get = function(self, i)
+      return self.machine:selected(i)
+    end,
+  },
+  {
+    name = "xi",
+    line = 15,
+    get = function(self)
+      return relabel(self:get("tau"))
+    end,
+  },
+  {
+    name = "boxes",
+    line = 15,
+    sided = true,
+    get = function(self, i)
+      return self.machine:boxes(i)
+    end,
+  },
+  {
+    name = "rules",
+    line = 16,
+    get = function(self)
+      return text.map(self.machine:rules(), function(spec)
+        return rule.adopt(spec, self.rule)
+      end)
+    end,
+  },
+}
+
+---@param name string
+---@return table
+local function value_named(name)
+  local plain = errors
+    .expect(name, "string", "a value's name")
+    :gsub("′", "'")
+    :gsub("″", "''")
+    :gsub("τ", "tau")
+    :gsub("ξ", "xi")
+  local names = {}
+  for n, value in ipairs(stepper.VALUES) do
+    if value.name == plain then
+      return value
+    end
+    names[n] = value.name
+  end
+  return errors.fail("%s", errors.unknown("value", name, names))
+end
+
+--- A value that has been computed, or else nil.
+---@param name string h, G, var, G', Gv, tau, G'', t, xi, boxes or rules
+---@param which? string|integer the interpretation, for a value that each has
+---@return any
+function Stepper:get(name, which)
+  local value = value_named(name)
+  if value.sided and not which and #self.rule.interpretations > 1 then
+    errors.fail("each interpretation has its own %s; say which one is meant", name)
+  end
+  local i = value.sided and rule.side_index(self.rule.interpretations, which or 1) or 1
+  return self.machine:has_done(value.line, i) and value.get(self, i) or nil
+end
+
+--- An iterator that carries out each further line, and gives its number and interpretation.
+---@return fun(): integer?, integer?
+function Stepper:each()
+  return function()
+    if self:next() then
+      return self.line, self.i
+    end
+  end
+end
+
+---@return string
+function Stepper:__tostring()
+  local where = self.done and "ended in" or "at"
+  return ("Algorithm 1 %s line %d%s of %s"):format(
+    where,
+    self.line,
+    self.i and (", i = %d,"):format(self.i) or "",
+    self.rule
+  )
+end
+
+--- At the same step of equal rules, with the same b-rules and the same τ.
+---@param other any
+---@return boolean
+function Stepper:__eq(other)
+  if
+    getmetatable(self) ~= getmetatable(other)
+    or self.steps ~= other.steps
+    or self.rule ~= other.rule
+  then
+    return false
+  end
+  for i, chosen in ipairs(self.brules) do
+    if chosen ~= other.brules[i] then
+      return false
+    end
+  end
+  return self:get("tau") == other:get("tau")
+end
+
+return stepper

@@ -1,0 +1,164 @@
+/* The batch path in Lua. */
+#include "batch/batch.h"
+#include "bind/objects.h"
+
+/* The stack of `run`. */
+enum { OPTIONS = 1, SOURCE, SETUP, PROGRESS, PATH, STATE };
+
+typedef struct RunObject {
+    Resource resource;
+    Arena arena;
+    Report report;
+    Output *output;
+    Buffer text;
+    lua_State *L;
+    const Reader *reader;
+} RunObject;
+
+static void release(void *object) {
+    RunObject *self = object;
+    output_close(self->output);
+    report_free(&self->report);
+    buffer_free(&self->text);
+    arena_free(&self->arena);
+}
+
+static const Class RUN = {"furca.run", release, NULL, NULL};
+
+static int call_progress(lua_State *L) {
+    RunObject *self = lua_touserdata(L, 1);
+    double share = self->reader ? input_progress(self->reader->input) : -1;
+    lua_pushinteger(L, (lua_Integer)self->report.tally.rules_in);
+    if (share < 0)
+        lua_pushnil(L);
+    else
+        lua_pushnumber(L, share);
+    if (self->report.remarks.bad_lines.length)
+        bind_push_remarks(L, &self->report.remarks);
+    lua_call(L, lua_gettop(L) - 2, 0);
+    return 0;
+}
+
+static bool progress(void *context, Diag *diag) {
+    RunObject *self = context;
+    return bind_protected(self->L, call_progress, self, PROGRESS, diag);
+}
+
+static void push_report(lua_State *L, Report *report) {
+    const Tally *tally = &report->tally;
+    bind_push_remarks(L, &report->remarks);
+    bind_set_integer(L, "rules_in", tally->rules_in);
+    bind_set_integer(L, "rules_out", tally->rules_out);
+    bind_set_integer(L, "suprabinary", tally->suprabinary);
+    bind_set_integer(L, "binarized", tally->binarized);
+    bind_set_integer(L, "nonlinear", tally->nonlinear);
+    bind_set_integer(L, "too_large", tally->too_large);
+    bind_set_integer(L, "virtual_rules", tally->virtual_rules);
+    lua_newtable(L);
+    for (lua_Integer i = 0; i < NOTICE_LINES && tally->left_lines[i]; i++) {
+        lua_pushinteger(L, (lua_Integer)tally->left_lines[i]);
+        lua_rawseti(L, -2, i + 1);
+    }
+    lua_setfield(L, -2, "left_lines");
+    lua_newtable(L);
+    for (size_t rank = 0; rank < report->ranks.count; rank++) {
+        if (report->ranks.items[rank]) {
+            lua_pushinteger(L, (lua_Integer)report->ranks.items[rank]);
+            lua_rawseti(L, -2, (lua_Integer)rank);
+        }
+    }
+    lua_setfield(L, -2, "rank");
+}
+
+static void read_job(lua_State *L, RunObject *self, Head *head, LuaSetup *setup, Job *job) {
+    ReaderObject *reader = bind_test_reader(L, SOURCE);
+    job->reader = reader ? &reader->reader : NULL;
+    job->grammar = reader ? NULL : bind_check_grammar(L, SOURCE);
+    const Head *own = reader ? &job->reader->head : &job->grammar->head;
+    bind_field(L, OPTIONS, "head");
+    bind_read_head(L, -1, &self->arena, head);
+    lua_pop(L, 1);
+    if (head->interpretation_count != own->interpretation_count)
+        bind_fail(L, "the head has another number of interpretations than the rules");
+    job->head = head;
+    if (!lua_isnil(L, SETUP)) {
+        bind_read_setup(L, SETUP, head, &self->arena, setup);
+        job->setup = &setup->setup;
+    }
+    job->share = bind_flag_field(L, OPTIONS, "share");
+    job->format = bind_format_field(L, OPTIONS, "format");
+    job->progress = lua_isnil(L, PROGRESS) ? NULL : progress;
+    job->context = self;
+    self->L = L;
+    self->reader = job->reader;
+}
+
+/* core.run{source, head, setup, share, strict, progress, format, path, collect}
+ * returns the report, and then: with `collect`, the grammar; with a format but no path, the text.
+ * Under `strict`, a file is not put in place if a suprabinary rule is left. */
+static int run(lua_State *L) {
+    lua_settop(L, OPTIONS);
+    bind_field(L, OPTIONS, "source");
+    bind_field(L, OPTIONS, "setup");
+    bind_field(L, OPTIONS, "progress");
+    bind_field(L, OPTIONS, "path");
+    RunObject *self = bind_new(L, &RUN, sizeof *self);
+    lua_toclose(L, STATE);
+    const char *path = luaL_optstring(L, PATH, NULL);
+    bool strict = bind_flag_field(L, OPTIONS, "strict");
+    Notation notation = bind_notation(L);
+    Job job = {.notation = &notation};
+    Head head;
+    LuaSetup setup;
+    read_job(L, self, &head, &setup, &job);
+
+    Diag diag;
+    bind_diag(L, &diag);
+    GrammarObject *grammar = bind_flag_field(L, OPTIONS, "collect") ? bind_new_grammar(L) : NULL;
+    if (grammar) {
+        grammar->irtg.head = head;
+        job.result = &grammar->irtg;
+        job.result_arena = &grammar->arena;
+        if (!head_keep(&grammar->arena, &grammar->irtg.head))
+            bind_raise(L, &diag);
+    } else if (job.format) {
+        job.output = self->output = path ? output_open(path, &diag) : output_to_buffer(&self->text);
+        if (!job.output)
+            bind_raise(L, &diag);
+    }
+    if (!batch_run(&job, &self->report, &diag))
+        bind_raise(L, &diag);
+    const Tally *tally = &self->report.tally;
+    if (job.output && !(strict && tally->binarized < tally->suprabinary) &&
+        !output_commit(job.output, &diag))
+        bind_raise(L, &diag);
+
+    push_report(L, &self->report);
+    if (grammar) {
+        bind_account(L, grammar->arena.size);
+        lua_pushvalue(L, -2);
+    } else {
+        bind_push_buffer(L, &self->text);
+    }
+    return 2;
+}
+
+/* core.write(path, text): all or nothing, as for grammars. */
+static int write_file(lua_State *L) {
+    const char *path = luaL_checkstring(L, 1);
+    Text text = {0};
+    text.bytes = luaL_checklstring(L, 2, &text.length);
+    Diag diag;
+    bind_diag(L, &diag);
+    Output *output = output_open(path, &diag);
+    bool done = output && output_write(output, text, &diag) && output_commit(output, &diag);
+    output_close(output);
+    if (!done)
+        bind_raise(L, &diag);
+    return 0;
+}
+
+void bind_open_batch(lua_State *L) {
+    bind_class(L, &RUN, NULL);
+    luaL_setfuncs(L, (const luaL_Reg[]){{"run", run}, {"write", write_file}, {0}}, 0);
+}

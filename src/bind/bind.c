@@ -1,0 +1,241 @@
+#include "bind/bind.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+static const char HOST_KEY = 0;
+
+Host *bind_host(lua_State *L) {
+    if (lua_rawgetp(L, LUA_REGISTRYINDEX, &HOST_KEY) == LUA_TNIL) {
+        lua_pop(L, 1);
+        Host *host = lua_newuserdatauv(L, sizeof *host, 0);
+        atomic_init(&host->stop, 0);
+        host->raised = DIAG_INPUT;
+        lua_pushvalue(L, -1);
+        lua_rawsetp(L, LUA_REGISTRYINDEX, &HOST_KEY);
+    }
+    Host *host = lua_touserdata(L, -1);
+    lua_pop(L, 1);
+    return host;
+}
+
+void bind_diag(lua_State *L, Diag *diag) {
+    diag_clear(diag);
+    diag->stop = &bind_host(L)->stop;
+}
+
+/* furca's own modules are no help to the user, and neither is the line just typed at the prompt. */
+void bind_push_place(lua_State *L) {
+    lua_Debug frame;
+    for (int level = 0; lua_getstack(L, level, &frame); level++) {
+        lua_getinfo(L, "Sl", &frame);
+        if (frame.currentline <= 0 || strncmp(frame.source, "@furca/", 7) == 0)
+            continue;
+        if (strcmp(frame.source, "=input") == 0)
+            break;
+        lua_pushfstring(L, "%s:%d: ", frame.source[0] == '@' ? frame.source + 1 : frame.short_src,
+                        frame.currentline);
+        return;
+    }
+    lua_pushliteral(L, "");
+}
+
+static _Noreturn void raise_text(lua_State *L, DiagKind kind, const char *text, bool placed) {
+    luaL_checkstack(L, 4, NULL);
+    bind_host(L)->raised = kind;
+    if (placed)
+        lua_pushliteral(L, "");
+    else
+        bind_push_place(L);
+    lua_pushstring(L, text);
+    lua_concat(L, 2);
+    lua_error(L);
+    abort(); /* lua_error does not return */
+}
+
+/* Does the text start like "file:12:"? */
+static bool has_place(const char *text) {
+    for (const char *at = text; *at && *at != '\n' && !(at[0] == ':' && at[1] == ' '); at++)
+        if (at[0] == ':' && is_digit(at[1]))
+            return true;
+    return false;
+}
+
+void bind_raise(lua_State *L, const Diag *diag) {
+    char text[DIAG_TEXT_MAX];
+    diag_format(diag, text);
+    raise_text(L, diag->kind, text,
+               diag->kind == DIAG_INTERRUPTED || (!diag->line && has_place(text)));
+}
+
+void bind_fail(lua_State *L, const char *format, ...) {
+    char text[DIAG_TEXT_MAX];
+    va_list values;
+    va_start(values, format);
+    (void)vsnprintf(text, sizeof text, format, values);
+    va_end(values);
+    raise_text(L, DIAG_INPUT, text, false);
+}
+
+void bind_out_of_memory(lua_State *L) {
+    raise_text(L, DIAG_MEMORY, "out of memory", false);
+}
+
+bool bind_protected(lua_State *L, lua_CFunction function, void *data, int index, Diag *diag) {
+    if (!lua_checkstack(L, 4))
+        return false;
+    Host *host = bind_host(L);
+    host->raised = DIAG_INPUT;
+    lua_pushcfunction(L, function);
+    lua_pushlightuserdata(L, data);
+    if (index)
+        lua_pushvalue(L, index);
+    int status = lua_pcall(L, index ? 2 : 1, 0, 0);
+    if (status == LUA_OK)
+        return true;
+    const char *message = lua_type(L, -1) == LUA_TSTRING ? lua_tostring(L, -1) : "a Lua error";
+    bool limit = host->raised == DIAG_LIMIT && strstr(message, "the limit of");
+    if (status != LUA_ERRMEM && !diag_interrupted(diag))
+        diag_fail(diag, limit ? DIAG_LIMIT : DIAG_INPUT, "%s", message);
+    lua_pop(L, 1);
+    return false;
+}
+
+/* Both __close and __gc, of which the second follows the first. */
+static int release(lua_State *L) {
+    Resource *resource = lua_touserdata(L, 1);
+    if (resource->type && !resource->busy) {
+        resource->type->release(resource);
+        resource->type = NULL;
+    }
+    return 0;
+}
+
+void bind_class(lua_State *L, const Class *type, const char *field) {
+    luaL_newmetatable(L, type->name);
+    lua_newtable(L);
+    if (type->methods)
+        luaL_setfuncs(L, type->methods, 0);
+    if (field) {
+        lua_pushvalue(L, -1);
+        lua_setfield(L, -4, field);
+    }
+    lua_pushvalue(L, -1);
+    lua_setfield(L, -3, "__index");
+    if (type->metamethods)
+        luaL_setfuncs(L, type->metamethods, 1); /* each gets the methods as an upvalue */
+    else
+        lua_pop(L, 1);
+    if (type->release)
+        luaL_setfuncs(L, (const luaL_Reg[]){{"__gc", release}, {"__close", release}, {0}}, 0);
+    lua_pushstring(L, type->name);
+    lua_setfield(L, -2, "__metatable");
+    lua_pop(L, 1);
+}
+
+void *bind_new(lua_State *L, const Class *type, size_t size) {
+    Resource *resource = memset(lua_newuserdatauv(L, size, 1), 0, size);
+    resource->type = type;
+    luaL_setmetatable(L, type->name);
+    return resource;
+}
+
+void *bind_check(lua_State *L, int index, const Class *type) {
+    Resource *resource = luaL_testudata(L, index, type->name);
+    if (!resource)
+        bind_fail(L, "expected a %s, not %s%s", type->name, luaL_typename(L, index),
+                  index == 1 ? "; a method is called with a colon" : "");
+    if (!resource->type || resource->busy)
+        bind_fail(L, "this %s is %s", type->name, resource->type ? "in use" : "closed");
+    return resource;
+}
+
+void bind_account(lua_State *L, size_t bytes) {
+    if (bytes >= 1024 && lua_gc(L, LUA_GCISRUNNING) > 0)
+        lua_gc(L, LUA_GCSTEP, (int)(bytes < (1U << 30) ? bytes >> 10 : 1U << 20));
+}
+
+typedef struct ScratchObject {
+    Resource resource;
+    Scratch scratch;
+} ScratchObject;
+
+static void release_scratch(void *object) {
+    Scratch *scratch = &((ScratchObject *)object)->scratch;
+    arena_free(&scratch->arena);
+    buffer_free(&scratch->buffer);
+}
+
+Scratch *bind_scratch(lua_State *L) {
+    static const Class SCRATCH = {"furca.scratch", release_scratch, NULL, NULL};
+    if (luaL_getmetatable(L, SCRATCH.name) == LUA_TNIL)
+        bind_class(L, &SCRATCH, NULL);
+    lua_pop(L, 1);
+    ScratchObject *object = bind_new(L, &SCRATCH, sizeof *object);
+    lua_toclose(L, -1);
+    return &object->scratch;
+}
+
+Text bind_check_text(lua_State *L, int index, const char *what) {
+    Text text = {0};
+    if (lua_type(L, index) != LUA_TSTRING && lua_type(L, index) != LUA_TNUMBER)
+        bind_fail(L, "%s must be a string, not %s", what, luaL_typename(L, index));
+    text.bytes = lua_tolstring(L, index, &text.length);
+    if (text.length > UINT32_MAX / 2)
+        bind_fail(L, "%s is too long", what);
+    return text;
+}
+
+void bind_push_text(lua_State *L, Text text) {
+    lua_pushlstring(L, text.length ? text.bytes : "", text.length);
+}
+
+void bind_push_buffer(lua_State *L, const Buffer *buffer) {
+    if (buffer->failed)
+        bind_out_of_memory(L);
+    bind_push_text(L, buffer_text(buffer));
+}
+
+int bind_field(lua_State *L, int index, const char *name) {
+    index = lua_absindex(L, index);
+    if (!lua_istable(L, index))
+        bind_fail(L, "expected a table with the field %s, not %s", name, luaL_typename(L, index));
+    lua_pushstring(L, name);
+    return lua_rawget(L, index);
+}
+
+Text bind_text_field(lua_State *L, int index, const char *name, Arena *arena) {
+    Text text = {0};
+    if (bind_field(L, index, name) != LUA_TNIL) {
+        text = bind_check_text(L, -1, name);
+        if (!arena_keep(arena, &text))
+            bind_out_of_memory(L);
+    }
+    lua_pop(L, 1);
+    return text;
+}
+
+bool bind_flag_field(lua_State *L, int index, const char *name) {
+    bind_field(L, index, name);
+    bool value = lua_toboolean(L, -1);
+    lua_pop(L, 1);
+    return value;
+}
+
+void bind_set_text(lua_State *L, const char *name, Text text) {
+    if (!text.length)
+        return;
+    bind_push_text(L, text);
+    lua_setfield(L, -2, name);
+}
+
+void bind_set_integer(lua_State *L, const char *name, uint64_t value) {
+    lua_pushinteger(L, (lua_Integer)value);
+    lua_setfield(L, -2, name);
+}
+
+void bind_set_flag(lua_State *L, const char *name, bool value) {
+    lua_pushboolean(L, value);
+    lua_setfield(L, -2, name);
+}

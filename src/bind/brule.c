@@ -1,0 +1,141 @@
+/* b-rules in Lua: the store of a b-rule's answers, and the calls that fetch them.
+ *
+ * A setup is the table {as_written = FLAG, {store, expand, associative, normalize}, ...}, with an
+ * entry for each interpretation. */
+#include "bind/objects.h"
+#include "grammar/term_text.h"
+
+typedef struct StoreObject {
+    Resource resource;
+    Arena arena;
+    BRule brule;
+} StoreObject;
+
+static const Class STORE;
+
+static void release(void *object) {
+    arena_free(&((StoreObject *)object)->arena);
+}
+
+/* core.store{name, origin} */
+static int create(lua_State *L) {
+    StoreObject *self = bind_new(L, &STORE, sizeof *self);
+    self->brule.answers.arena = &self->arena;
+    self->brule.name = bind_text_field(L, 1, "name", &self->arena);
+    self->brule.origin = bind_text_field(L, 1, "origin", &self->arena);
+    if (!self->brule.origin.bytes)
+        self->brule.origin = TEXT("");
+    return 1;
+}
+
+typedef struct Call {
+    const LuaSetup *setup;
+    size_t side;
+    const Term *argument;
+    Arena *arena;
+    const Rtg *terms;
+    const Term *term;
+} Call;
+
+static void push_function(lua_State *L, const Call *call, const char *name) {
+    lua_rawgeti(L, 2, (lua_Integer)call->side + 1);
+    bind_field(L, -1, name);
+}
+
+static int call_expand(lua_State *L) {
+    Call *call = lua_touserdata(L, 1);
+    Buffer *name = &bind_scratch(L)->buffer;
+    term_write_name(name, call->argument);
+    push_function(L, call, "expand");
+    bind_push_buffer(L, name);
+    lua_pushinteger(L, call->argument->arity);
+    lua_call(L, 2, 1);
+    if (!lua_isnil(L, -1) && !(call->terms = rtg_copy(call->arena, bind_check_rtg(L, -1))))
+        bind_out_of_memory(L);
+    return 0;
+}
+
+static bool author(void *context, const Term *symbol, Arena *scratch, const Rtg **terms,
+                   Diag *diag) {
+    Call *call = context;
+    call->argument = symbol;
+    call->arena = scratch;
+    bool done = bind_protected(call->setup->L, call_expand, call, call->setup->index, diag);
+    *terms = call->terms;
+    return done;
+}
+
+static const Expansion *expand(void *context, size_t side, const Term *symbol, Diag *diag) {
+    Call call = {.setup = context, .side = side};
+    return brule_expand(call.setup->brules[side], symbol, author, &call, diag);
+}
+
+/* Algebra:normal_form has checked that the variables are the same. */
+static int call_normalize(lua_State *L) {
+    Call *call = lua_touserdata(L, 1);
+    push_function(L, call, "normalize");
+    bind_push_term(L, call->argument, NULL);
+    lua_call(L, 1, 1);
+    if (!(call->term = term_copy(call->arena, bind_check_term(L, -1))))
+        bind_out_of_memory(L);
+    return 0;
+}
+
+static const Term *normalize(void *context, size_t side, const Term *term, Arena *arena,
+                             Diag *diag) {
+    Call call = {.setup = context, .side = side, .argument = term, .arena = arena};
+    return bind_protected(call.setup->L, call_normalize, &call, call.setup->index, diag) ? call.term
+                                                                                         : NULL;
+}
+
+void bind_read_setup(lua_State *L, int index, const Head *head, Arena *arena, LuaSetup *setup) {
+    size_t count = head->interpretation_count;
+    SideSetup *sides = ARENA_ARRAY(arena, SideSetup, count);
+    BRule **brules = ARENA_ARRAY(arena, BRule *, count);
+    if (!sides || !brules)
+        bind_out_of_memory(L);
+    bool as_written = bind_flag_field(L, index, "as_written");
+    for (size_t i = 0; i < count; i++, lua_pop(L, 2)) {
+        lua_rawgeti(L, index, (lua_Integer)i + 1);
+        sides[i].associative = bind_flag_field(L, -1, "associative");
+        sides[i].normalizes = bind_flag_field(L, -1, "normalize");
+        bind_field(L, -1, "store");
+        brules[i] = &((StoreObject *)bind_check(L, -1, &STORE))->brule;
+    }
+    *setup = (LuaSetup){{count, sides, as_written, setup, expand, normalize}, L, index, brules};
+}
+
+/* store:expand(side, symbol, arity): the checked b(symbol), or nothing if the symbol is kept.
+ * `side` is a setup with just this b-rule. */
+static int expand_symbol(lua_State *L) {
+    StoreObject *self = bind_check(L, 1, &STORE);
+    luaL_checktype(L, 2, LUA_TTABLE);
+    lua_Integer arity = luaL_checkinteger(L, 4);
+    if (arity < 0 || arity > LIMIT_ARITY)
+        bind_fail(L, "an arity is from 0 to %d", LIMIT_ARITY);
+    Term symbol = term_node_from_name(bind_check_text(L, 3, "the symbol"), (uint32_t)arity);
+    if (symbol.kind == TERM_VARIABLE)
+        return 0;
+    BRule *brule = &self->brule;
+    LuaSetup setup = {.L = L, .index = 2, .brules = &brule};
+    Diag diag;
+    bind_diag(L, &diag);
+    const Expansion *expansion = expand(&setup, 0, &symbol, &diag);
+    if (!expansion)
+        bind_raise(L, &diag);
+    if (expansion->too_large.length)
+        bind_fail(L, "%.*s", (int)expansion->too_large.length, expansion->too_large.bytes);
+    if (!expansion->terms)
+        return 0;
+    bind_push_rtg(L, expansion->terms, NULL);
+    return 1;
+}
+
+static const luaL_Reg METHODS[] = {{"expand", expand_symbol}, {0}};
+static const Class STORE = {"furca.store", release, METHODS, NULL};
+
+void bind_open_brule(lua_State *L) {
+    bind_class(L, &STORE, NULL);
+    lua_pushcfunction(L, create);
+    lua_setfield(L, -2, "store");
+}

@@ -1,0 +1,217 @@
+/* Grammars in Lua: an IRTG that stays in C, and hands out its rules one at a time. */
+#include "binarize/verify.h"
+#include "bind/objects.h"
+
+static const Class GRAMMAR;
+
+static void release(void *object) {
+    arena_free(&((GrammarObject *)object)->arena);
+}
+
+GrammarObject *bind_new_grammar(lua_State *L) {
+    return bind_new(L, &GRAMMAR, sizeof(GrammarObject));
+}
+
+const Irtg *bind_check_grammar(lua_State *L, int index) {
+    return &((GrammarObject *)bind_check(L, index, &GRAMMAR))->irtg;
+}
+
+/* core.grammar(head, rules). `rules` may be another grammar, whose rules are then shared. */
+static int create(lua_State *L) {
+    lua_settop(L, 2);
+    GrammarObject *self = bind_new_grammar(L);
+    Irtg *irtg = &self->irtg;
+    bind_read_head(L, 1, &self->arena, &irtg->head);
+    if (!lua_istable(L, 2)) {
+        const Irtg *other = bind_check_grammar(L, 2);
+        if (other->head.interpretation_count != irtg->head.interpretation_count)
+            bind_fail(L, "the rules have another number of interpretations");
+        irtg->rules = other->rules;
+        lua_pushvalue(L, 2);
+        lua_setiuservalue(L, -2, 1);
+        return 1;
+    }
+    for (lua_Integer r = 1; lua_rawgeti(L, 2, r) != LUA_TNIL; r++, lua_pop(L, 1)) {
+        Rule rule;
+        bind_read_rule(L, -1, &irtg->head, &self->arena, &rule);
+        irtg->head.weighted |= rule.weighted;
+        if (!VECTOR_PUSH(&self->arena, &irtg->rules, rule))
+            bind_out_of_memory(L);
+    }
+    lua_pop(L, 1);
+    bind_account(L, self->arena.size);
+    return 1;
+}
+
+/* core.rule(head, rule): a checked copy, with each term in its algebra. */
+static int check_rule(lua_State *L) {
+    lua_settop(L, 2);
+    Arena *arena = &bind_scratch(L)->arena;
+    Head head = {0};
+    Rule rule;
+    bind_read_interpretations(L, 1, arena, &head);
+    bind_read_rule(L, 2, &head, arena, &rule);
+    bind_push_rule(L, &rule, head.interpretation_count);
+    return 1;
+}
+
+static int head(lua_State *L) {
+    bind_push_head(L, &bind_check_grammar(L, 1)->head);
+    return 1;
+}
+
+static int size(lua_State *L) {
+    lua_pushinteger(L, (lua_Integer)bind_check_grammar(L, 1)->rules.count);
+    return 1;
+}
+
+static int rule(lua_State *L) {
+    const Irtg *irtg = bind_check_grammar(L, 1);
+    lua_Integer r = luaL_checkinteger(L, 2);
+    if (r < 1 || (size_t)r > irtg->rules.count)
+        return 0;
+    bind_push_rule(L, &irtg->rules.items[r - 1], irtg->head.interpretation_count);
+    return 1;
+}
+
+static int rtg(lua_State *L) {
+    const Irtg *irtg = bind_check_grammar(L, 1);
+    bind_push_rtg(L, irtg_derivations(&bind_scratch(L)->arena, irtg), NULL);
+    return 1;
+}
+
+static int count(lua_State *L) {
+    const Irtg *irtg = bind_check_grammar(L, 1);
+    Scratch *scratch = bind_scratch(L);
+    bind_push_count(L, scratch, irtg_derivations(&scratch->arena, irtg));
+    return 1;
+}
+
+static void push_derivation(lua_State *L, Arena *arena, const Irtg *irtg,
+                            const Derivation *derivation, Diag *diag) {
+    const Term *tree = derivation_tree(arena, derivation, diag);
+    lua_newtable(L);
+    bind_push_term(L, tree, diag);
+    lua_setfield(L, -2, "tree");
+    lua_pushnumber(L, derivation->weight);
+    lua_setfield(L, -2, "weight");
+    lua_newtable(L);
+    for (size_t i = 0; i < irtg->head.interpretation_count; i++) {
+        bind_push_term(L, irtg_semantic_term(arena, irtg, derivation, tree, i, diag), diag);
+        lua_rawseti(L, -2, (lua_Integer)i + 1);
+    }
+    lua_setfield(L, -2, "terms");
+}
+
+/* g:derivations(k): the k best, each as {tree, weight, terms}. */
+static int derivations(lua_State *L) {
+    const Irtg *irtg = bind_check_grammar(L, 1);
+    lua_Integer wanted = luaL_checkinteger(L, 2);
+    Arena *arena = &bind_scratch(L)->arena, *each = &bind_scratch(L)->arena;
+    Diag diag;
+    bind_diag(L, &diag);
+    const Rtg *trees = irtg_derivations(arena, irtg);
+    Ranking *ranking = trees ? rtg_rank(arena, trees, NULL, &diag) : NULL;
+    lua_newtable(L);
+    for (lua_Integer n = 0; n < wanted; n++) {
+        const Derivation *derivation;
+        if (!ranking || !ranking_get(ranking, (size_t)n, &derivation, &diag))
+            bind_raise(L, &diag);
+        if (!derivation)
+            break;
+        arena_reset(each);
+        push_derivation(L, each, irtg, derivation, &diag);
+        lua_rawseti(L, -2, n + 1);
+    }
+    return 1;
+}
+
+static int survey(lua_State *L) {
+    const Irtg *irtg = bind_check_grammar(L, 1);
+    Survey found;
+    if (!irtg_survey(&bind_scratch(L)->arena, irtg, &found))
+        bind_out_of_memory(L);
+    lua_newtable(L);
+    bind_set_flag(L, "empty", found.empty);
+    bind_set_text(L, "culprit", found.culprit);
+    bind_set_flag(L, "culprit_has_rules", found.culprit_has_rules);
+    lua_newtable(L);
+    for (size_t i = 0; i < found.unreachable.count; i++) {
+        bind_push_text(L, found.unreachable.items[i]);
+        lua_rawseti(L, -2, (lua_Integer)i + 1);
+    }
+    lua_setfield(L, -2, "unreachable");
+    return 1;
+}
+
+typedef struct Question {
+    size_t interpretation;
+    const Term *a, *b;
+    uint32_t rank;
+    bool same;
+} Question;
+
+static int ask_equivalent(lua_State *L) {
+    Question *question = lua_touserdata(L, 1);
+    lua_pushinteger(L, (lua_Integer)question->interpretation + 1);
+    bind_push_term(L, question->a, NULL);
+    bind_push_term(L, question->b, NULL);
+    lua_pushinteger(L, question->rank);
+    lua_call(L, 4, 1);
+    question->same = lua_toboolean(L, -1);
+    return 0;
+}
+
+/* The function is the third argument of `verify_against`. */
+static bool equivalent(void *context, size_t interpretation, const Term *a, const Term *b,
+                       uint32_t rank, bool *same, Diag *diag) {
+    Question question = {interpretation, a, b, rank, false};
+    bool done = bind_protected(context, ask_equivalent, &question, 3, diag);
+    *same = question.same;
+    return done;
+}
+
+/* before:verify(after, equivalent) */
+static int verify_against(lua_State *L) {
+    static const char *const DIFFERENCES[] = {
+        "",      "interpretations", "start", "ambiguous", "cycle",    "missing",
+        "extra", "children",        "value", "weight",    "features",
+    };
+    const Irtg *before = bind_check_grammar(L, 1), *after = bind_check_grammar(L, 2);
+    luaL_checktype(L, 3, LUA_TFUNCTION);
+    Verdict verdict;
+    Diag diag;
+    bind_diag(L, &diag);
+    if (!verify(&bind_scratch(L)->arena, before, after, equivalent, L, &verdict, &diag))
+        bind_raise(L, &diag);
+    lua_newtable(L);
+    bind_set_text(L, "difference", text_from(DIFFERENCES[verdict.difference]));
+    bind_set_integer(L, "interpretation", verdict.interpretation + 1);
+    bind_set_integer(L, "virtual_rules", verdict.virtual_count);
+    const Rule *rules[] = {verdict.before, verdict.after};
+    for (size_t side = 0; side < 2; side++) {
+        if (rules[side]) {
+            bind_push_rule(L, rules[side], before->head.interpretation_count);
+            lua_setfield(L, -2, side ? "after" : "before");
+        }
+    }
+    return 1;
+}
+
+static const luaL_Reg METHODS[] = {
+    {"head", head},
+    {"size", size},
+    {"rule", rule},
+    {"rtg", rtg},
+    {"count", count},
+    {"derivations", derivations},
+    {"survey", survey},
+    {"verify", verify_against},
+    {0},
+};
+static const Class GRAMMAR = {"furca.irtg", release, METHODS, NULL};
+
+void bind_open_grammar(lua_State *L) {
+    bind_class(L, &GRAMMAR, NULL);
+    luaL_setfuncs(L, (const luaL_Reg[]){{"grammar", create}, {"rule", check_rule}, {0}}, 0);
+}

@@ -1,0 +1,61 @@
+/* The entry point: makes furca.core and the embedded modules loadable, and loads the public API. */
+#include "bind/bind.h"
+#include "bind/modules.h"
+
+static int load_module(lua_State *L) {
+    const Module *module = &MODULES[lua_tointeger(L, lua_upvalueindex(1))];
+    if (luaL_loadbufferx(L, (const char *)module->source, module->length, module->chunk, "t"))
+        return lua_error(L);
+    lua_call(L, 0, 1);
+    return 1;
+}
+
+/* core.place(): "file:line: " of the user's innermost Lua. */
+static int place(lua_State *L) {
+    bind_push_place(L);
+    return 1;
+}
+
+/* core.source(name): the text of an embedded module, or nothing. */
+static int source(lua_State *L) {
+    const char *name = luaL_checkstring(L, 1);
+    for (const Module *module = MODULES; module->name; module++) {
+        if (strcmp(module->name, name) == 0) {
+            lua_pushlstring(L, (const char *)module->source, module->length);
+            return 1;
+        }
+    }
+    return 0;
+}
+
+static int open_core(lua_State *L) {
+    lua_newtable(L);
+    luaL_setfuncs(L, (const luaL_Reg[]){{"place", place}, {"source", source}, {0}}, 0);
+    bind_set_text(L, "version", TEXT(PACKAGE_VERSION));
+    lua_newtable(L);
+    for (lua_Integer i = 0; MODULES[i].name; i++) {
+        lua_pushstring(L, MODULES[i].name);
+        lua_rawseti(L, -2, i + 1);
+    }
+    lua_setfield(L, -2, "modules");
+#define BIND_OPEN(name) bind_open_##name(L);
+    BINDINGS(BIND_OPEN)
+    return 1;
+}
+
+int luaopen_furca(lua_State *L) {
+    luaL_checkversion(L);
+    bind_host(L);
+    luaL_getsubtable(L, LUA_REGISTRYINDEX, LUA_PRELOAD_TABLE);
+    lua_pushcfunction(L, open_core);
+    lua_setfield(L, -2, "furca.core");
+    for (lua_Integer i = 0; MODULES[i].name; i++) {
+        lua_pushinteger(L, i);
+        lua_pushcclosure(L, load_module, 1);
+        lua_setfield(L, -2, MODULES[i].name);
+    }
+    lua_getglobal(L, "require");
+    lua_pushliteral(L, "furca.init");
+    lua_call(L, 1, 1);
+    return 1;
+}

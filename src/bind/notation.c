@@ -1,0 +1,83 @@
+/* The formalisms' notations, as the furca format reaches them: the functions `select`, `read` and
+ * `write` of lua/furca/formalism.lua. */
+#include "bind/objects.h"
+
+typedef struct Call {
+    const Head *head;
+    Head *selected;
+    Arena *arena;
+    Text text;
+    const char *fault;
+    Rule *rule;
+    const Rule *written;
+    Buffer *out;
+} Call;
+
+/* Pushes the function, and the formalism's name as its first argument. */
+static void push_function(lua_State *L, const Call *call, const char *name) {
+    lua_getfield(L, LUA_REGISTRYINDEX, LUA_LOADED_TABLE);
+    lua_getfield(L, -1, "furca.formalism");
+    lua_getfield(L, -1, name);
+    bind_push_text(L, call->head->formalism);
+}
+
+/* Each function returns its result, or nil and a cause. */
+static void check_result(lua_State *L, int index) {
+    if (lua_isnil(L, index)) {
+        lua_pushvalue(L, index + 1);
+        lua_error(L);
+    }
+}
+
+static int call_select(lua_State *L) {
+    Call *call = lua_touserdata(L, 1);
+    push_function(L, call, "select");
+    lua_call(L, 1, 2);
+    check_result(L, -2);
+    bind_read_interpretations(L, lua_absindex(L, -2), call->arena, call->selected);
+    return 0;
+}
+
+static int call_read(lua_State *L) {
+    Call *call = lua_touserdata(L, 1);
+    push_function(L, call, "read");
+    bind_push_text(L, call->text);
+    lua_call(L, 2, 3);
+    size_t offset = lua_tointeger(L, -1) > 0 ? (size_t)lua_tointeger(L, -1) - 1 : 0;
+    call->fault = call->text.bytes + (offset < call->text.length ? offset : call->text.length);
+    check_result(L, -3);
+    bind_read_rule(L, -3, call->head, call->arena, call->rule);
+    return 0;
+}
+
+static int call_write(lua_State *L) {
+    Call *call = lua_touserdata(L, 1);
+    push_function(L, call, "write");
+    bind_push_rule(L, call->written, call->head->interpretation_count);
+    lua_call(L, 2, 2);
+    check_result(L, -2);
+    buffer_add(call->out, bind_check_text(L, -2, "a written rule"));
+    return 0;
+}
+
+static bool select_formalism(void *context, Head *head, Arena *arena, Diag *diag) {
+    Call call = {.head = head, .selected = head, .arena = arena};
+    return bind_protected(context, call_select, &call, 0, diag);
+}
+
+static bool read_rule(void *context, const Head *head, Text text, Arena *arena, Rule *rule,
+                      const char **fault, Diag *diag) {
+    Call call = {.head = head, .arena = arena, .text = text, .fault = *fault, .rule = rule};
+    bool done = bind_protected(context, call_read, &call, 0, diag);
+    *fault = call.fault;
+    return done;
+}
+
+static bool write_rule(void *context, const Head *head, const Rule *rule, Buffer *out, Diag *diag) {
+    Call call = {.head = head, .written = rule, .out = out};
+    return bind_protected(context, call_write, &call, 0, diag);
+}
+
+Notation bind_notation(lua_State *L) {
+    return (Notation){L, select_formalism, read_rule, write_rule};
+}

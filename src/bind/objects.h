@@ -1,0 +1,73 @@
+/* How the core's values cross into Lua and back. Each function may raise a Lua error. */
+#ifndef FURCA_BIND_OBJECTS_H
+#define FURCA_BIND_OBJECTS_H
+
+#include "base/natural.h"
+#include "binarize/setup.h"
+#include "bind/bind.h"
+#include "format/reader.h"
+
+/* Pushes a copy; a NULL term raises `diag`, or "out of memory" if that is NULL too. */
+void bind_push_term(lua_State *L, const Term *term, const Diag *diag);
+
+/* A string is parsed, and replaced on the stack. The term lasts while that slot is unchanged. */
+const Term *bind_check_term(lua_State *L, int index);
+
+/* NULL unless the value is a term object. */
+const Term *bind_test_term(lua_State *L, int index);
+
+/* Pushes a copy, with a name for each state. A NULL grammar raises as a NULL term does. */
+void bind_push_rtg(lua_State *L, const Rtg *rtg, const Diag *diag);
+
+/* The grammar as it is now, until a rule is added to the object. */
+const Rtg *bind_check_rtg(lua_State *L, int index);
+
+/* Pushes the number of derivations: an integer, its digits if it is too large, or math.huge. */
+void bind_push_count(lua_State *L, Scratch *scratch, const Rtg *rtg);
+
+/* Rules and heads are plain tables in Lua. Reading one copies it into `arena`. */
+void bind_push_rule(lua_State *L, const Rule *rule, size_t term_count);
+void bind_read_rule(lua_State *L, int index, const Head *head, Arena *arena, Rule *rule);
+void bind_push_head(lua_State *L, const Head *head);
+void bind_read_head(lua_State *L, int index, Arena *arena, Head *head);
+void bind_read_interpretations(lua_State *L, int index, Arena *arena, Head *head);
+
+typedef struct GrammarObject {
+    Resource resource;
+    Arena arena;
+    Irtg irtg;
+} GrammarObject;
+
+GrammarObject *bind_new_grammar(lua_State *L);
+const Irtg *bind_check_grammar(lua_State *L, int index);
+
+/* A Setup whose functions are those of a Lua table, which must stay at `index` of `L`. */
+typedef struct LuaSetup {
+    Setup setup;
+    lua_State *L;
+    int index;
+    BRule **brules;
+} LuaSetup;
+
+void bind_read_setup(lua_State *L, int index, const Head *head, Arena *arena, LuaSetup *setup);
+
+/* The formalisms' notations, run in `L`. */
+Notation bind_notation(lua_State *L);
+
+typedef struct ReaderObject {
+    Resource resource;
+    Reader reader;
+    Notation notation;
+    Remarks remarks;
+} ReaderObject;
+
+/* NULL unless the value is a reader. One that has been read from is an error. */
+ReaderObject *bind_test_reader(lua_State *L, int index);
+
+/* Pushes {notices = {...}, bad_lines = {...}, skipped = N}, and empties the bad lines. */
+void bind_push_remarks(lua_State *L, Remarks *remarks);
+
+/* The format that the field names, or NULL if it is nil. */
+const Format *bind_format_field(lua_State *L, int index, const char *name);
+
+#endif

@@ -1,0 +1,153 @@
+/* Open grammar files in Lua, and the list of formats. */
+#include "base/output.h"
+#include "bind/objects.h"
+
+static const Class READER;
+
+static void release(void *object) {
+    ReaderObject *self = object;
+    reader_close(&self->reader);
+    buffer_free(&self->remarks.bad_lines);
+}
+
+ReaderObject *bind_test_reader(lua_State *L, int index) {
+    if (!luaL_testudata(L, index, READER.name))
+        return NULL;
+    ReaderObject *self = bind_check(L, index, &READER);
+    if (self->reader.fetched)
+        bind_fail(L, "this file has been read already");
+    self->notation = bind_notation(L);
+    return self;
+}
+
+const Format *bind_format_field(lua_State *L, int index, const char *name) {
+    const Format *format = NULL;
+    if (bind_field(L, index, name) != LUA_TNIL && !(format = format_named(luaL_checkstring(L, -1))))
+        bind_fail(L, "there is no format %s", lua_tostring(L, -1));
+    lua_pop(L, 1);
+    return format;
+}
+
+static void push_notice(lua_State *L, const Notice *notice) {
+    lua_newtable(L);
+    bind_set_text(L, "message", text_from(notice->message));
+    bind_set_text(L, "detail", text_from(notice->detail));
+    bind_set_integer(L, "count", notice->count);
+    for (lua_Integer i = 0; i < NOTICE_LINES && notice->lines[i]; i++) {
+        lua_pushinteger(L, (lua_Integer)notice->lines[i]);
+        lua_rawseti(L, -2, i + 1);
+    }
+}
+
+void bind_push_remarks(lua_State *L, Remarks *remarks) {
+    lua_newtable(L);
+    bind_set_integer(L, "skipped", remarks->skipped);
+    lua_newtable(L);
+    for (size_t i = 0; i < remarks->notices.count; i++) {
+        push_notice(L, &remarks->notices.items[i]);
+        lua_rawseti(L, -2, (lua_Integer)i + 1);
+    }
+    lua_setfield(L, -2, "notices");
+    lua_newtable(L);
+    lua_Integer count = 0;
+    for (size_t at = 0; at < remarks->bad_lines.length; count++) {
+        at += strlen(lua_pushstring(L, remarks->bad_lines.bytes + at)) + 1;
+        lua_rawseti(L, -2, count + 1);
+    }
+    lua_setfield(L, -2, "bad_lines");
+    remarks->bad_lines.length = 0;
+}
+
+/* core.open{name, text, format, encoding, skip_bad}: the file `name`, or else `text` by that name.
+ */
+static int open_reader(lua_State *L) {
+    lua_settop(L, 1);
+    ReaderOptions options = {bind_format_field(L, 1, "format"), NULL,
+                             bind_flag_field(L, 1, "skip_bad")};
+    bind_field(L, 1, "name");
+    bind_field(L, 1, "text");
+    bind_field(L, 1, "encoding");
+    const char *name = luaL_checkstring(L, 2), *encoding = luaL_optstring(L, 4, NULL);
+    Text text = lua_isnil(L, 3) ? (Text){0} : bind_check_text(L, 3, "a grammar's text");
+    ReaderObject *self = bind_new(L, &READER, sizeof *self);
+    self->notation = bind_notation(L);
+    options.notation = &self->notation;
+    Diag diag;
+    bind_diag(L, &diag);
+    Input *input = text.bytes ? input_from_text(name, text) : input_open(name, encoding, &diag);
+    if (!input || !reader_open(&self->reader, input, &options, &diag)) {
+        release(self);
+        bind_raise(L, &diag);
+    }
+    return 1;
+}
+
+/* r:head(): the head as far as it is known, the format, and whether the file is small. */
+static int head(lua_State *L) {
+    const Reader *reader = &((ReaderObject *)bind_check(L, 1, &READER))->reader;
+    bind_push_head(L, &reader->head);
+    lua_pushstring(L, reader->options.format->name);
+    lua_pushboolean(L, reader->whole);
+    return 3;
+}
+
+/* r:load(): the grammar, and the remarks. */
+static int load(lua_State *L) {
+    bind_check(L, 1, &READER);
+    ReaderObject *self = bind_test_reader(L, 1);
+    GrammarObject *grammar = bind_new_grammar(L);
+    Diag diag;
+    bind_diag(L, &diag);
+    self->resource.busy = true;
+    bool done = reader_load(&self->reader, &grammar->arena, &grammar->irtg, &self->remarks, &diag);
+    self->resource.busy = false;
+    if (!done) {
+        arena_free(&grammar->arena);
+        bind_raise(L, &diag);
+    }
+    bind_account(L, grammar->arena.size);
+    bind_push_remarks(L, &self->remarks);
+    return 2;
+}
+
+/* core.formats(): a list of {name, summary, extensions, writes, has_virtual_rules}. */
+static int formats(lua_State *L) {
+    lua_newtable(L);
+    for (size_t i = 0; format_at(i); i++) {
+        const Format *format = format_at(i);
+        lua_newtable(L);
+        bind_set_text(L, "name", text_from(format->name));
+        bind_set_text(L, "summary", text_from(format->summary));
+        bind_set_text(L, "extensions", text_from(format->extensions));
+        bind_set_flag(L, "writes", format->write_rule != NULL);
+        bind_set_flag(L, "has_virtual_rules", format->has_virtual_rules);
+        lua_rawseti(L, -2, (lua_Integer)i + 1);
+    }
+    return 1;
+}
+
+/* core.format_of(path): the name of the format that its extension stands for, or nil. */
+static int format_of(lua_State *L) {
+    const Format *format = format_of_path(luaL_checkstring(L, 1));
+    lua_pushstring(L, format ? format->name : NULL);
+    return 1;
+}
+
+/* core.overwrites(output, input) */
+static int overwrites(lua_State *L) {
+    lua_pushboolean(L, output_is_source(luaL_checkstring(L, 1), luaL_checkstring(L, 2)));
+    return 1;
+}
+
+static const luaL_Reg METHODS[] = {{"head", head}, {"load", load}, {0}};
+static const Class READER = {"furca.reader", release, METHODS, NULL};
+
+void bind_open_reader(lua_State *L) {
+    static const luaL_Reg FUNCTIONS[] = {{"open", open_reader},
+                                         {"formats", formats},
+                                         {"format_of", format_of},
+                                         {"overwrites", overwrites},
+                                         {0}};
+    bind_class(L, &READER, NULL);
+    luaL_setfuncs(L, FUNCTIONS, 0);
+}

@@ -1,0 +1,110 @@
+/* Text, numbers and the terminal, where Lua's own library falls short. */
+#include <math.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/limits.h"
+#include "base/number.h"
+#include "base/utf8.h"
+#include "binarize/virtual.h"
+#include "bind/bind.h"
+#include "grammar/term_text.h"
+
+/* core.width(text): its columns on a terminal. */
+static int width(lua_State *L) {
+    lua_pushinteger(L, (lua_Integer)utf8_width(bind_check_text(L, 1, "the text")));
+    return 1;
+}
+
+/* core.quote(name): in whichever quotes suit it. */
+static int quote(lua_State *L) {
+    Text name = bind_check_text(L, 1, "a name");
+    Scratch *scratch = bind_scratch(L);
+    term_write_quoted(&scratch->buffer, name);
+    bind_push_buffer(L, &scratch->buffer);
+    return 1;
+}
+
+/* core.write_number(value): the shortest digits that read back exactly. */
+static int write_number(lua_State *L) {
+    double value = luaL_checknumber(L, 1);
+    if (!isfinite(value)) {
+        lua_pushstring(L, isnan(value) ? "nan" : value < 0 ? "-inf" : "inf");
+        return 1;
+    }
+    Scratch *scratch = bind_scratch(L);
+    number_write(&scratch->buffer, value);
+    bind_push_buffer(L, &scratch->buffer);
+    return 1;
+}
+
+/* core.read_number(text): the number, or nil and the cause. */
+static int read_number(lua_State *L) {
+    Diag diag;
+    double value;
+    bind_diag(L, &diag);
+    if (number_read(bind_check_text(L, 1, "a number"), &value, &diag)) {
+        lua_pushnumber(L, value);
+        return 1;
+    }
+    lua_pushnil(L);
+    lua_pushstring(L, diag.cause);
+    return 2;
+}
+
+/* core.point_at(text, position, cause): the cause, the column, and the text with a caret. */
+static int point_at(lua_State *L) {
+    Text text = bind_check_text(L, 1, "the text");
+    lua_Integer position = luaL_checkinteger(L, 2);
+    size_t offset = position < 1 ? 0 : (size_t)position - 1;
+    Diag diag;
+    char message[DIAG_TEXT_MAX];
+    bind_diag(L, &diag);
+    diag_fail_at(&diag, &(Source){NULL, text, 0},
+                 text.bytes + (offset < text.length ? offset : text.length), "%s",
+                 luaL_checkstring(L, 3));
+    diag_format(&diag, message);
+    lua_pushstring(L, message);
+    return 1;
+}
+
+/* core.is_virtual(name) */
+static int is_virtual(lua_State *L) {
+    lua_pushboolean(L, virtual_is_name(bind_check_text(L, 1, "a name")));
+    return 1;
+}
+
+/* core.terminal(descriptor): its columns and lines, or nothing if it is not a terminal. */
+static int terminal(lua_State *L) {
+    int descriptor = (int)luaL_checkinteger(L, 1);
+    struct winsize size = {0};
+    if (!isatty(descriptor))
+        return 0;
+    (void)ioctl(descriptor, TIOCGWINSZ, &size);
+    lua_pushinteger(L, size.ws_col ? size.ws_col : 80);
+    lua_pushinteger(L, size.ws_row ? size.ws_row : 24);
+    return 2;
+}
+
+/* core.exists(path), without opening it: that could block, or use up a pipe. */
+static int exists(lua_State *L) {
+    struct stat status;
+    lua_pushboolean(L, stat(luaL_checkstring(L, 1), &status) == 0);
+    return 1;
+}
+
+void bind_open_text(lua_State *L) {
+    static const luaL_Reg FUNCTIONS[] = {
+        {"width", width},
+        {"quote", quote},
+        {"write_number", write_number},
+        {"read_number", read_number},
+        {"point_at", point_at},
+        {"is_virtual", is_virtual},
+        {"terminal", terminal},
+        {"exists", exists},
+        {0},
+    };
+    luaL_setfuncs(L, FUNCTIONS, 0);
+}

@@ -1,0 +1,54 @@
+/* The furca program: a Lua state with the furca module, whose command line is in lua/furca/cli.lua.
+ */
+#include <errno.h>
+#include <lualib.h>
+#include <stdio.h>
+
+#include "bind/bind.h"
+#include "repl/loop.h"
+#include "repl/signals.h"
+
+/* Returns what cli.main does: an exit status, or a session to run. */
+static int start(lua_State *L) {
+    char **arguments = lua_touserdata(L, 1);
+    luaL_openlibs(L);
+    signals_install(L);
+    luaL_requiref(L, "furca", luaopen_furca, true);
+    lua_getglobal(L, "require");
+    lua_pushliteral(L, "furca.cli");
+    lua_call(L, 1, 1);
+    lua_getfield(L, -1, "main");
+    lua_newtable(L);
+    for (lua_Integer i = 0; arguments[i]; i++) {
+        lua_pushstring(L, arguments[i]);
+        lua_rawseti(L, -2, i);
+    }
+    lua_call(L, 1, 1);
+    return 1;
+}
+
+static int run(lua_State *L, char **arguments) {
+    lua_pushcfunction(L, start);
+    lua_pushlightuserdata(L, arguments);
+    if (lua_pcall(L, 1, 1, 0) != LUA_OK || signals_pending())
+        return loop_report(L);
+    return lua_istable(L, -1) ? loop_run(L, lua_gettop(L)) : (int)lua_tointeger(L, -1);
+}
+
+int main(int count, char **arguments) {
+    (void)count;
+    lua_State *L = luaL_newstate();
+    if (!L) {
+        (void)fputs("furca: out of memory\n", stderr);
+        return STATUS_ERROR;
+    }
+    int status = run(L, arguments);
+    signals_remove();
+    lua_close(L);
+    if ((fflush(stdout) != 0 || ferror(stdout)) && !status) {
+        if (errno != EPIPE)
+            (void)fputs("furca: cannot write standard output\n", stderr);
+        return STATUS_ERROR;
+    }
+    return status;
+}
