@@ -1,0 +1,138 @@
+/* The whole core without Lua: read, binarize, write, read back, verify, count and rank.
+ * It is run again and again, with each of its allocations failing in turn. */
+#include "batch/batch.h"
+#include "binarize/verify.h"
+#include "grammar/rtg_count.h"
+#include "unit.h"
+
+static const char *const GRAMMARS[] = {
+    "interpretation t: TreeAlgebra\ninterpretation s: StringAlgebra\n"
+    "S! -> r(A,B,A,B) [0.5] [t] S(?1,P(?2,w,?3),?4) [s] *(*(?4,'a''b'),*(*(?3,?2),?1))\n"
+    "S -> no(A,A,A,A) [t] S(?1,?2,?3,?4) [s] *(*(?2,?4),*(?1,?3))\n"
+    "A -> a [t] a [s] a //@features f=1\nB -> b [t] b [s] *E*",
+    "S -> A 'x' B A [0.5] | A B A [0.5]\nA -> 'f\xFCr' [1]\nB -> [1]",
+    "[S] ||| [A,1] w [A,2] [A,3] z ||| z [3] [1] [2] ||| 1 ||| 4-0\n[A] ||| a ||| b",
+    "S ( x0:A x1:A P ( \"p\" ) x2:A ) ||| x2 \"w\" x0 x1 ||| 1 ||| 2 ||| 0-0\nA ( \"a\" ) ||| ||| "
+    "1",
+    "S(x0:A x1:A x2:A) -> x2 x1 x0 ||| 0.5\nA(\"a\") -> \"b\"",
+    "q\nq.S(x0:A x1: x2:) -> p.x0 p.x1 p.x2 # 0.5\np.A -> a",
+};
+
+/* The b-rule of the paper's section 5.1. The state i * (k + 1) + j spans the children i to j. */
+static bool all_splits(void *context, const Term *symbol, Arena *arena, const Rtg **terms,
+                       Diag *diag) {
+    static const Term CON2 = {.kind = TERM_CONCAT, .arity = 2, .size = 1};
+    (void)context, (void)diag;
+    uint32_t k = symbol->arity, row = k + 1;
+    RtgBuilder builder = {.arena = arena, .state_count = row * row};
+    Term *variables = ARENA_ARRAY(arena, Term, k);
+    bool done = variables != NULL;
+    for (uint32_t j = 1; done && j <= k; j++) {
+        variables[j - 1] = term_variable_node(j - 1);
+        done = rtg_add_plain(&builder, (j - 1) * row + j, &variables[j - 1], NULL);
+        for (uint32_t i = 0; i + 2 <= j; i++)
+            for (uint32_t m = i + 1; m < j; m++)
+                done = done && rtg_add_plain(&builder, i * row + j, &CON2,
+                                             (const State[]){i * row + m, m * row + j});
+    }
+    return done && (k < 3 || (*terms = rtg_finish(arena, &builder, k)));
+}
+
+static const Expansion *expand(void *context, size_t side, const Term *symbol, Diag *diag) {
+    (void)side;
+    return brule_expand(context, symbol, all_splits, NULL, diag);
+}
+
+typedef struct Trial {
+    Arena arena;
+    Reader readers[2];
+    Irtg grammars[2];
+    Report report;
+    Buffer text;
+    Output *output;
+    Diag diag;
+} Trial;
+
+static bool load(Trial *trial, size_t which, Text text) {
+    Input *input = input_from_text("g", text);
+    return input && reader_open(&trial->readers[which], input, &(ReaderOptions){0}, &trial->diag) &&
+           reader_load(&trial->readers[which], &trial->arena, &trial->grammars[which],
+                       &trial->report.remarks, &trial->diag);
+}
+
+static bool binarize(Trial *trial) {
+    static const SideSetup SIDES[] = {{true, false}, {true, false}};
+    BRule brule = {TEXT("all"), TEXT(""), {.arena = &trial->arena}};
+    Head head = trial->grammars[0].head;
+    Interpretation sides[2];
+    for (size_t i = 0; i < head.interpretation_count; i++)
+        sides[i] = interpretation_of(head.interpretations[i].name, head.interpretations[i].algebra);
+    head.interpretations = sides;
+    Setup setup = {head.interpretation_count, SIDES, false, &brule, expand, NULL};
+    trial->output = output_to_buffer(&trial->text);
+    Job job = {.grammar = &trial->grammars[0],
+               .head = &head,
+               .setup = &setup,
+               .share = true,
+               .output = trial->output,
+               .format = format_named("irtg")};
+    return trial->output && batch_run(&job, &trial->report, &trial->diag);
+}
+
+static bool check(Trial *trial) {
+    Arena *arena = &trial->arena;
+    Verdict verdict;
+    Count counts[2];
+    if (!verify(arena, &trial->grammars[0], &trial->grammars[1], NULL, NULL, &verdict,
+                &trial->diag))
+        return false;
+    assert_int_equal(verdict.difference, DIFFERENCE_NONE);
+    assert_true(verdict.virtual_count > 0);
+    for (size_t which = 0; which < 2; which++) {
+        const Rtg *rtg = irtg_derivations(arena, &trial->grammars[which]);
+        Ranking *ranking = rtg ? rtg_rank(arena, rtg, NULL, &trial->diag) : NULL;
+        const Derivation *third;
+        if (!ranking || !ranking_get(ranking, 2, &third, &trial->diag) ||
+            !(rtg = rtg_disambiguate(arena, rtg, &trial->diag)) ||
+            !rtg_count_derivations(arena, rtg, &counts[which], &trial->diag))
+            return false;
+        assert_null(third);
+    }
+    assert_int_equal(counts[0].number.items[0], counts[1].number.items[0]);
+    return true;
+}
+
+static bool run_trial(const char *grammar) {
+    Trial trial = {0};
+    bool done = load(&trial, 0, text_from(grammar)) && binarize(&trial) &&
+                load(&trial, 1, buffer_text(&trial.text)) && check(&trial);
+    if (!done && trial.diag.kind != DIAG_MEMORY)
+        fail_msg("%s", trial.diag.cause);
+    output_close(trial.output);
+    reader_close(&trial.readers[0]);
+    reader_close(&trial.readers[1]);
+    report_free(&trial.report);
+    buffer_free(&trial.text);
+    arena_free(&trial.arena);
+    return done;
+}
+
+TEST(a_failed_allocation_is_reported_and_never_changes_a_result) {
+    for (size_t g = 0; g < COUNT_OF(GRAMMARS); g++) {
+        long number = 0;
+        for (bool reached = true; reached; number++) {
+            fail_allocation(number);
+            bool done = run_trial(GRAMMARS[g]);
+            reached = fail_allocation(-1);
+            assert_true(done || reached);
+        }
+        assert_true(number > 20);
+    }
+}
+
+int test_pipeline(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_failed_allocation_is_reported_and_never_changes_a_result),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

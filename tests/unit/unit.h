@@ -1,0 +1,27 @@
+/* What the unit tests share. */
+#ifndef FURCA_TESTS_UNIT_H
+#define FURCA_TESTS_UNIT_H
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <cmocka.h>
+
+#include "base/buffer.h"
+
+#define TEST(name) static void name(void **state __attribute__((unused)))
+
+/* Each file has one of these, which returns the number of its failures. */
+int test_base(void);
+int test_input(void);
+int test_pipeline(void);
+
+void assert_text(Text text, const char *expected);
+
+/* Makes the allocation with this number fail, counting from the next; a negative one, none.
+ * Returns whether the one set before was reached. */
+bool fail_allocation(long number);
+
+#endif
