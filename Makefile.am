@@ -57,6 +57,7 @@ libcore_a_SOURCES = \
   src/format/alto_read.c \
   src/format/alto_term.c src/format/alto_term.h \
   src/format/alto_write.c \
+  src/format/features.c src/format/features.h \
   src/format/format.c src/format/format.h \
   src/format/furca.c \
   src/format/hiero.c src/format/hiero.h \

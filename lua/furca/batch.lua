@@ -62,6 +62,14 @@ local function run(source, job)
       files.tell({ bad_lines = remarks.bad_lines }, job.head.file)
     end
   end
+  local extension = job.format == "nltk" and (job.path or ""):lower():match("%.(p?cfg)[.gz]*$")
+  if extension and job.head.weighted ~= (extension == "pcfg") then
+    errors.notice(
+      "nltk.data.load goes by the extension, and wants %s for a grammar %s weights",
+      job.head.weighted and ".pcfg" or ".cfg",
+      job.head.weighted and "with" or "without"
+    )
+  end
   io.stdout:flush()
   local report, result = core.run(job)
   files.tell(report, job.head.file)

@@ -80,7 +80,8 @@ end
 ---@return string?
 function Binarization:excuse()
   if self.outcome == "binary" then
-    return ("Its rank is %d, so it stays as it is."):format(self.rule.rank)
+    local hint = self.rule.rank == 0 and " `help notation` says what is a nonterminal." or ""
+    return ("Its rank is %d, so it stays as it is.%s"):format(self.rule.rank, hint)
   elseif self.outcome == "nonlinear" then
     return "It copies or drops a variable, so it is carried over as it is."
   end

@@ -67,10 +67,22 @@ local function ask(self, symbol, arity)
   local doing = ("the b-rule %s, expanding %s (arity %d)"):format(self.name, symbol, arity)
   local answer = errors.call(doing, self.expand, symbol, arity)
   local kind = errors.kind_of(answer)
+  if kind == "rtg" and #answer > 0 and answer:is_empty() then
+    errors.notice(
+      "%sthe RTG of %s derives no term; has each state a rule?",
+      errors.origin(self.expand),
+      doing
+    )
+  end
   if kind == "nil" or kind == "rtg" then
     return answer
   end
-  local ok, terms = false, "expand must return nil, an RTG or a list of terms, not a " .. kind
+  local ok, terms =
+    false,
+    "expand must return nil, an RTG or a list of terms, not a " .. kind:gsub(
+      "table",
+      "table with keys"
+    )
   if kind == "table" and (answer[1] ~= nil or next(answer) == nil) then
     ok, terms = pcall(rtg.new, { terms = answer })
   end

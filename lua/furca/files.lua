@@ -31,12 +31,12 @@ function files.format(name)
   return errors.fail("%s", errors.unknown("format", name, names))
 end
 
---- "line 3", "lines 3, 9 and 12", "lines 3, 9, 12, ...".
+--- "line 3", "lines 3, 9 and 12", "lines 3, 9, 12 and others".
 ---@param lines integer[] the first ones
 ---@param count integer
 ---@return string
 function files.name_lines(lines, count)
-  local list = count > #lines and table.concat(lines, ", ") .. ", ..." or text.list(lines)
+  local list = count > #lines and table.concat(lines, ", ") .. " and others" or text.list(lines)
   return (count == 1 and "line " or "lines ") .. list
 end
 
@@ -112,9 +112,7 @@ function files.restart(loaded, start)
     return loaded
   end
   local head = with_start(loaded.handle:head(), start)
-  local restarted = grammar.wrap(core.grammar(head, loaded.handle), loaded.format)
-  restarted.skipped = loaded.skipped
-  return restarted
+  return grammar.wrap(core.grammar(head, loaded.handle), loaded.format, loaded.skipped)
 end
 
 ---@param name string
@@ -148,9 +146,7 @@ local function open(name, content, options, whole)
   local _ <close> = reader
   local handle, remarks = reader:load()
   files.tell(remarks, head.file)
-  local loaded = grammar.wrap(handle, format)
-  loaded.skipped = remarks.skipped
-  loaded = files.restart(loaded, options.start)
+  local loaded = files.restart(grammar.wrap(handle, format, remarks.skipped), options.start)
   look_over(loaded)
   return loaded
 end

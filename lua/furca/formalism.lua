@@ -234,10 +234,16 @@ function formalism.guess(line)
       return spec, claimant
     end
   end
-  for i = #all, 1, -1 do
-    local ok, spec = pcall(all[i].parse, not all[i].claims and all[i], line)
-    if ok and spec then
-      return spec, all[i]
+  -- One word is far more likely a file's name than a rule.
+  for i = line:find("%S[%s(]") and #all or 0, 1, -1 do
+    if not all[i].claims then
+      local ok, spec, own_cause, own_position = pcall(all[i].parse, all[i], line)
+      if ok and spec then
+        return spec, all[i]
+      elseif not cause then
+        cause = ("as a rule of %s: %s"):format(all[i].name, ok and own_cause or spec)
+        position = ok and own_position or 1
+      end
     end
   end
   return nil, cause, position
@@ -263,10 +269,23 @@ end
 ---@param spec table
 ---@return string?, string?
 function formalism.write(name, spec)
-  local own = formalism.registry:get(name)
-  return own:spell(
-    require("furca.rule").adopt(spec, { formalism = name, interpretations = own.interpretations })
-  )
+  local own, adopt = formalism.registry:get(name), require("furca.rule").adopt
+  local head = { formalism = name, interpretations = own.interpretations }
+  local line, cause = own:spell(adopt(spec, head))
+  -- The shipped notations are tested; a user's might drop something without a word.
+  if
+    line and not (errors.origin(own.write) .. errors.origin(own.read)):find("^furca/.* furca/")
+  then
+    local back = own:parse(line)
+    if not back or adopt(back, head):with { fields = spec.fields } ~= spec then
+      return nil,
+        ("the formalism %s writes this rule as `%s`, which does not read back as the same rule"):format(
+          name,
+          line
+        )
+    end
+  end
+  return line, cause
 end
 
 return formalism

@@ -50,6 +50,12 @@ function Grammar:__index(key)
   return shared and self.head[key] or rawget(Grammar, key)
 end
 
+local function refuse_change()
+  errors.fail("a grammar does not change; furca.grammar makes a new one from a list of rules")
+end
+
+Grammar.__newindex = refuse_change
+
 ---@return integer
 function Grammar:__len()
   return self.handle:size()
@@ -60,9 +66,10 @@ function Grammar.__close() end
 
 ---@param handle userdata
 ---@param format? string
+---@param skipped? integer bad lines of its file
 ---@return furca.Grammar
-function grammar.wrap(handle, format)
-  local self = setmetatable({ handle = handle, head = handle:head(), format = format }, Grammar)
+function grammar.wrap(handle, format, skipped)
+  local self = { handle = handle, head = handle:head(), format = format, skipped = skipped }
   local function rule_at(_, index)
     local spec = math.type(index) == "integer" and handle:rule(index)
     return spec and rule.adopt(spec, self.head) or nil
@@ -73,14 +80,12 @@ function grammar.wrap(handle, format)
       return handle:size()
     end,
     __pairs = ipairs,
-    __newindex = function()
-      errors.fail("a grammar does not change; furca.grammar makes a new one from a list of rules")
-    end,
+    __newindex = refuse_change,
     __tostring = function()
       return text.gather(self:lines())
     end,
   })
-  return self
+  return setmetatable(self, Grammar)
 end
 
 local FIELDS = {
@@ -162,8 +167,9 @@ end
 ---@return furca.Homomorphism
 function Grammar:homomorphism(which)
   local i, images = rule.side_index(self.interpretations, which), {}
+  local prefix = self.handle:label_prefix()
   for r, own in ipairs(self.rules) do
-    images[own.label or "r" .. r] = own.terms[i]
+    images[own.label or prefix .. r] = own.terms[i]
   end
   return require("furca.homomorphism").new(images)
 end

@@ -26,7 +26,9 @@ function input.of(value, options)
     return { path = value }
   end
   local typed = rule.read(value, options.formalism)
-  if not typed and value:find("%s") and not value:find("[/.]") then
+  if not typed and core.exists(value:match("^(%S+)%s") or "") then
+    errors.fail("expected one file, not several: %s", value)
+  elseif not typed and value:find("%s") and not value:find("[/.]") then
     errors.fail("'%s' is neither a file nor a rule; a rule looks like A -> B C D, D a B C", value)
   end
   return { rule = typed, path = not typed and value or nil }

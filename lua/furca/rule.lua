@@ -13,6 +13,7 @@ local text = require "furca.text"
 ---@field terms furca.Term[]
 ---@field weight number 1 unless one was given
 ---@field rank integer
+---@field virtual boolean its left side is a nonterminal that furca made
 ---@field label? string
 ---@field fields table<string, string>
 ---@field line? integer
@@ -25,6 +26,9 @@ local rule = {}
 ---@param key any
 ---@return any
 function Rule:__index(key)
+  if key == "virtual" then
+    return core.is_virtual(self.lhs)
+  end
   return key == "rank" and #self.children or key == "weight" and 1 or rawget(Rule, key)
 end
 
@@ -52,6 +56,7 @@ function rule.read(line, name)
   if not utf8.len(line) then
     errors.fail("a rule must be UTF-8 text")
   end
+  line = core.without_comment(line)
   local spec, own, position
   if name then
     spec, own, position = formalism.new(name):parse(line)

@@ -155,7 +155,7 @@ function Scanner:name(stops)
   end
 end
 
-local RESERVED = { [""] = true, ["="] = true, ["ε"] = true, formalism = true }
+local RESERVED = { [""] = true, ["="] = true, [";"] = true, ["ε"] = true, formalism = true }
 
 --- A name as it must be written to read back: bare if it is harmless, and otherwise in quotes.
 ---@param name string

@@ -45,7 +45,7 @@ local function grant(chosen, sides, name, wanted)
     errors.fail(
       "%s",
       name and errors.unknown("interpretation", name, names)
-        or ("the %s suits none of the interpretations"):format(wanted)
+        or ("the b-rule %s suits none of the interpretations"):format(wanted.name)
     )
   end
 end

@@ -59,11 +59,6 @@ static bool has_every_start_of(const Head *head, const Head *other) {
     return true;
 }
 
-static bool same_starts(const Head *a, const Head *b) {
-    return !states_its_start(a) || !states_its_start(b) ||
-           (has_every_start_of(a, b) && has_every_start_of(b, a));
-}
-
 static bool differ(Verifier *verifier, Difference difference, const Rule *before,
                    const Rule *after) {
     verifier->verdict->difference = difference;
@@ -227,7 +222,10 @@ bool verify(Arena *arena, const Irtg *before, const Irtg *after, Equivalence *eq
         return differ(&verifier, DIFFERENCE_INTERPRETATIONS, NULL, NULL);
     bool done = verifier.next && verifier.unmatched && compare_rules(&verifier);
     arena_free(&verifier.scratch);
-    if (done && !decided(&verifier) && !same_starts(&before->head, &after->head))
+    const Head *a = &before->head, *b = &after->head;
+    verdict->other_starts = !has_every_start_of(a, b) || !has_every_start_of(b, a);
+    if (done && !decided(&verifier) && verdict->other_starts && states_its_start(a) &&
+        states_its_start(b))
         differ(&verifier, DIFFERENCE_START, NULL, NULL);
     return done;
 }

@@ -33,6 +33,7 @@ typedef struct Verdict {
     const Rule *after;     /* with its virtual rules inlined where they can be, or NULL */
     size_t interpretation; /* for DIFFERENCE_VALUE */
     size_t virtual_count;
+    bool other_starts; /* they differ, but one grammar's format does not state any */
 } Verdict;
 
 bool verify(Arena *arena, const Irtg *before, const Irtg *after, Equivalence *equivalent,

@@ -38,8 +38,12 @@ static int create(lua_State *L) {
         if (!VECTOR_PUSH(&self->arena, &irtg->rules, rule))
             bind_out_of_memory(L);
     }
-    lua_pop(L, 1);
+    Diag diag;
+    bind_diag(L, &diag);
+    if (!irtg_check_labels(&bind_scratch(L)->arena, irtg, &diag))
+        bind_raise(L, &diag);
     bind_account(L, self->arena.size);
+    lua_pushvalue(L, 3);
     return 1;
 }
 
@@ -77,6 +81,15 @@ static int rule(lua_State *L) {
 static int rtg(lua_State *L) {
     const Irtg *irtg = bind_check_grammar(L, 1);
     bind_push_rtg(L, irtg_derivations(&bind_scratch(L)->arena, irtg), NULL);
+    return 1;
+}
+
+static int label_prefix(lua_State *L) {
+    const Irtg *irtg = bind_check_grammar(L, 1);
+    Text prefix = irtg_label_prefix(&bind_scratch(L)->arena, irtg);
+    if (!prefix.bytes)
+        bind_out_of_memory(L);
+    bind_push_text(L, prefix);
     return 1;
 }
 
@@ -188,6 +201,7 @@ static int verify_against(lua_State *L) {
     bind_set_text(L, "difference", text_from(DIFFERENCES[verdict.difference]));
     bind_set_integer(L, "interpretation", verdict.interpretation + 1);
     bind_set_integer(L, "virtual_rules", verdict.virtual_count);
+    bind_set_flag(L, "other_starts", verdict.other_starts);
     const Rule *rules[] = {verdict.before, verdict.after};
     for (size_t side = 0; side < 2; side++) {
         if (rules[side]) {
@@ -207,6 +221,7 @@ static const luaL_Reg METHODS[] = {
     {"derivations", derivations},
     {"survey", survey},
     {"verify", verify_against},
+    {"label_prefix", label_prefix},
     {0},
 };
 static const Class GRAMMAR = {"furca.irtg", release, METHODS, NULL};

@@ -9,6 +9,7 @@
 #include "base/utf8.h"
 #include "binarize/virtual.h"
 #include "bind/bind.h"
+#include "format/scan.h"
 #include "grammar/term_text.h"
 
 /* core.width(text): its columns on a terminal. */
@@ -69,6 +70,13 @@ static int point_at(lua_State *L) {
     return 1;
 }
 
+/* core.without_comment(line) */
+static int without_comment(lua_State *L) {
+    Text line = bind_check_text(L, 1, "a rule");
+    bind_push_text(L, text_between(line.bytes, text_end(scan_without_comment(line))));
+    return 1;
+}
+
 /* core.is_virtual(name) */
 static int is_virtual(lua_State *L) {
     lua_pushboolean(L, virtual_is_name(bind_check_text(L, 1, "a name")));
@@ -101,6 +109,7 @@ void bind_open_text(lua_State *L) {
         {"write_number", write_number},
         {"read_number", read_number},
         {"point_at", point_at},
+        {"without_comment", without_comment},
         {"is_virtual", is_virtual},
         {"terminal", terminal},
         {"exists", exists},

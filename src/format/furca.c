@@ -14,30 +14,6 @@ typedef struct FurcaBlock {
     const char *notes_from; /* their first line, or NULL */
 } FurcaBlock;
 
-static bool is_word_byte(char c) {
-    return is_letter(c) || is_digit(c) || c == '_' || c == '\'' || (unsigned char)c >= 0x80;
-}
-
-/* A comment starts with a # after a blank, outside quotes. A quote inside a word is no quote. */
-static Text without_comment(Text line) {
-    char quote = '\0';
-    for (size_t i = 0; i < line.length; i++) {
-        char c = line.bytes[i], before = (char)(i ? line.bytes[i - 1] : ' ');
-        Text here = text_cut(line, i, 0), word;
-        if (quote && c == quote && here.length > 1 && here.bytes[1] == quote)
-            i++;
-        else if (quote)
-            quote = (char)(c == quote ? '\0' : quote);
-        else if ((c == '\'' || c == '"') && !is_word_byte(before))
-            quote = c;
-        else if (scan_curly_quoted(&here, &word))
-            i = line.length - here.length - 1;
-        else if (c == '#' && is_blank(before))
-            return text_trim((Text){line.bytes, i});
-    }
-    return line;
-}
-
 static bool take_keyword(Text *line, Text keyword) {
     Text rest = *line, token;
     if (!text_next_token(&rest, &token) || !text_equal(token, keyword) ||
@@ -59,7 +35,7 @@ static bool open_file(Reader *reader, Text sample, Diag *diag) {
         !line.length)
         return diag_fail_at(diag, &source, line.bytes, "expected a line such as `formalism scfg`");
     const Notation *notation = reader->options.notation;
-    reader->head.formalism = without_comment(line);
+    reader->head.formalism = scan_without_comment(line);
     reader->head.start_origin = START_FIRST_RULE;
     return (arena_keep(&reader->arena, &reader->head.formalism) &&
             notation->select(notation->context, &reader->head, &reader->arena, diag)) ||
@@ -109,7 +85,12 @@ static bool read_note(Parser *parser, FurcaBlock *block, Text line) {
     bool label = text_equal(name, TEXT("label"));
     FieldKind kind = field_from_name(name);
     if (!label && kind == FIELD_KINDS)
-        return true;
+        return PARSER_FAIL(parser, name.bytes,
+                           "#@ starts a label or a field such as features, and %.*s is neither",
+                           TEXT_ARG(name));
+    if (label ? block->notes.label.length : rule_field(&block->notes, kind).length)
+        return PARSER_FAIL(parser, name.bytes, "the next rule has its %.*s already",
+                           TEXT_ARG(name));
     if (!block->notes_from)
         block->notes_from = line.bytes;
     return label ? read_name(parser, &value, &block->notes.label)
@@ -137,7 +118,7 @@ static bool read_line(Parser *parser, Text line, void *context) {
     FurcaBlock *block = context;
     if (text_starts_with(line, NOTE))
         return read_note(parser, block, line);
-    Text rest = line = without_comment(line);
+    Text rest = line = scan_without_comment(line);
     if (!line.length)
         return true;
     if (take_keyword(&rest, TEXT("formalism")))
@@ -159,7 +140,10 @@ static bool read_block(Parser *parser, Reader *reader) {
         return false;
     if (!parser->last)
         parser->unparsed = block.notes_from;
-    return true;
+    return !parser->last || !block.notes_from ||
+           PARSER_FAIL(parser, block.notes_from,
+                       "this belongs to the next rule, but none follows") ||
+           parser_recover(parser);
 }
 
 static const char *objection(const Head *head) {
@@ -231,7 +215,7 @@ static bool write_rule(Printer *printer, const Rule *rule) {
     if (!notation->write(notation->context, &printer->target->head, rule, out, printer->diag))
         return false;
     Text line = buffer_since(out, start);
-    if (text_has_any(line, "\n\r") || without_comment(line).length != line.length)
+    if (text_has_any(line, "\n\r") || scan_without_comment(line).length != line.length)
         return printer_refuse(printer, "rule", line, "it would not read back as one line");
     buffer_add_char(out, '\n');
     return true;

@@ -239,7 +239,8 @@ static bool write_side(Printer *printer, const Rule *rule, size_t side, uint32_t
 static bool write_rule(Printer *printer, const Rule *rule) {
     Buffer *out = printer->out;
     uint32_t *indices = ARENA_ARRAY(printer->scratch, uint32_t, rule->rank);
-    if (!indices || !write_nonterminal(printer, rule->lhs, 0))
+    if (!indices || !printer_check_fields(printer, rule) ||
+        !write_nonterminal(printer, rule->lhs, 0))
         return false;
     for (size_t side = 0; side < printer->target->head.interpretation_count; side++)
         if (!write_side(printer, rule, side, indices))

@@ -61,7 +61,9 @@ static bool read_symbol(Parser *parser, Text *rest) {
                            "a CFG rule has one right side; a file of synchronous rules starts "
                            "with the line `formalism scfg`");
     if (c != '\'' && c != '"' && !scan_curly_quoted(rest, &text))
-        return parser_expected(parser, *rest, "a nonterminal or a word in quotes");
+        return parser_expected(parser, *rest,
+                               "a nonterminal or a word in quotes; NLTK's nonterminals have only "
+                               "letters, digits and _ / ^ < > -");
     if ((c == '\'' || c == '"') && !take_delimited(parser, rest, c, &text))
         return false;
     term_add(&parser->builder, term_symbol_node(text, 0));

@@ -1,6 +1,7 @@
 #include "format/parser.h"
 
 #include "base/number.h"
+#include "format/features.h"
 
 bool parser_place(Parser *parser, const char *at) {
     return diag_place(parser->diag, parser->source, at);
@@ -34,35 +35,10 @@ bool parser_set_weight(Parser *parser, Text number) {
            parser_place(parser, number.bytes);
 }
 
-static bool is_feature_value(Text value) {
-    if (number_is_valid(value))
-        return true;
-    if (text_starts_with(value, TEXT("-")))
-        value = text_cut(value, 1, 0);
-    return text_equal(value, TEXT("inf")) || text_equal(value, TEXT("Infinity"));
-}
-
-static bool check_feature(Parser *parser, Text feature) {
-    const char *equals = text_find_last(feature, TEXT("="));
-    Text value = equals ? text_between(equals + 1, text_end(feature)) : feature;
-    double number;
-    return is_feature_value(value) || number_read(value, &number, parser->diag) ||
-           parser_place(parser, value.bytes);
-}
-
 bool parser_set_features(Parser *parser, FieldKind kind, Text features) {
-    Text token, last = {0};
-    for (Text rest = features; text_next_token(&rest, &token);) {
-        last = token;
-        /* cdec also parts features by semicolons, and a name may hold one too. */
-        while (text_ends_with(token, TEXT(";")))
-            token.length--;
-        const char *semicolon = text_find_last(token, TEXT(";"));
-        if (semicolon)
-            token = text_between(semicolon + 1, text_end(token));
-        if (token.length && !check_feature(parser, token))
-            return false;
-    }
+    Text last;
+    if (!features_check(features, &last, parser->diag))
+        return parser_place(parser, last.bytes);
     if (text_starts_with(last, WEIGHT_FEATURE)) {
         features = text_between(features.bytes, last.bytes);
         if (!parser_set_weight(parser, text_cut(last, WEIGHT_FEATURE.length, 0)))

@@ -68,7 +68,4 @@ bool parser_recover(Parser *parser);
 /* Calls `read` on each line of the block that is not blank, trimmed. */
 bool parser_each_line(Parser *parser, bool (*read)(Parser *, Text, void *), void *context);
 
-/* The feature that holds a rule's weight in formats that have only features. */
-#define WEIGHT_FEATURE TEXT("FurcaWeight=")
-
 #endif

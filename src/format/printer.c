@@ -1,7 +1,9 @@
 #include "format/printer.h"
 
+#include "algebra/links.h"
 #include "base/number.h"
-#include "format/parser.h"
+#include "format/features.h"
+#include "format/scan.h"
 
 bool head_has_algebras(const Head *head, const char *first, const char *second) {
     return head->interpretation_count == (second ? 2 : 1) &&
@@ -110,6 +112,28 @@ bool printer_refuse(Printer *printer, const char *what, Text name, const char *w
                      "the %s format cannot spell the %s %.*s: %s. The irtg format can",
                      printer->target->format->name, what, TEXT_ARG(name.length ? name : TEXT("''")),
                      why);
+}
+
+bool printer_check_fields(Printer *printer, const Rule *rule) {
+    for (const Field *field = rule->fields; field; field = field->next) {
+        if (!(printer->target->format->fields & FIELD_BIT(field->kind)))
+            continue;
+        Text last = {0};
+        LinkVector links = {0};
+        const char *fault;
+        bool numbers = field->kind == FIELD_FEATURES || field->kind == FIELD_SCORES;
+        bool valid =
+            numbers ? features_check(field->value, &last, printer->diag)
+                    : field->kind != FIELD_ALIGNMENT ||
+                          links_read(printer->scratch, field->value, &links, &fault, printer->diag);
+        if (!valid && printer->diag->kind == DIAG_MEMORY)
+            return false;
+        if (!valid || text_starts_with(last, WEIGHT_FEATURE) ||
+            (field->kind < FIELD_PROPERTIES && text_find(field->value, TEXT("|||"))))
+            return printer_refuse(printer, field_name(field->kind), field->value,
+                                  "that would not read back");
+    }
+    return true;
 }
 
 void printer_add_features(Printer *printer, const Rule *rule) {

@@ -43,6 +43,9 @@ void printer_notice(Printer *printer, const char *message, Text detail);
 /* "the FORMAT format cannot spell the WHAT 'name': WHY". Returns false. */
 bool printer_refuse(Printer *printer, const char *what, Text name, const char *why);
 
+/* For formats whose fields are parted by |||: fails unless the rule's have the form they need. */
+bool printer_check_fields(Printer *printer, const Rule *rule);
+
 /* The rule's features, and its weight as one more where it has one. */
 void printer_add_features(Printer *printer, const Rule *rule);
 

@@ -217,7 +217,9 @@ bool reader_load(Reader *reader, Arena *arena, Irtg *irtg, Remarks *remarks, Dia
     }
     reader->head.weighted = irtg->head.weighted;
     irtg->head = reader->head;
-    return done && head_keep(arena, &irtg->head);
+    return done && head_keep(arena, &irtg->head) &&
+           (irtg_check_labels(&reader->arena, irtg, diag) ||
+            diag_place_line(diag, input_name(reader->input), 0));
 }
 
 void chunk_free(Chunk *chunk) {

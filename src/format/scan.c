@@ -61,3 +61,30 @@ bool scan_is_variable(Text token, uint32_t *number) {
     return token.length > 1 && token.bytes[0] == 'x' &&
            text_to_index(text_cut(token, 1, 0), number);
 }
+
+static bool ends_in_word(Text text) {
+    if (!text.length || text_ends_with(text, TEXT("⟨")) || text_ends_with(text, TEXT("→")) ||
+        text_ends_with(text, TEXT("\xC2\xA0")))
+        return false;
+    char c = text.bytes[text.length - 1];
+    return is_letter(c) || is_digit(c) || c == '_' || c == '\'' || (unsigned char)c >= 0x80;
+}
+
+Text scan_without_comment(Text line) {
+    char quote = '\0';
+    for (size_t i = 0; i < line.length; i++) {
+        char c = line.bytes[i], before = (char)(i ? line.bytes[i - 1] : ' ');
+        Text here = text_cut(line, i, 0), word;
+        if (quote && c == quote && here.length > 1 && here.bytes[1] == quote)
+            i++;
+        else if (quote)
+            quote = (char)(c == quote ? '\0' : quote);
+        else if ((c == '\'' || c == '"') && !ends_in_word((Text){line.bytes, i}))
+            quote = c;
+        else if (scan_curly_quoted(&here, &word))
+            i = line.length - here.length - 1;
+        else if (c == '#' && is_blank(before))
+            return text_trim((Text){line.bytes, i});
+    }
+    return line;
+}

@@ -35,6 +35,9 @@ bool scan_most_lines(Text sample, const char *comment, bool (*test)(Text line));
 /* The text up to the next `|||`, or all that is left, trimmed. */
 Text scan_field(Text *rest);
 
+/* A comment starts with a # after a blank, outside quotes. A quote inside a word is no quote. */
+Text scan_without_comment(Text line);
+
 /* xN, with N in `*number`. */
 bool scan_is_variable(Text token, uint32_t *number);
 

@@ -86,6 +86,11 @@ static bool read_string(Parser *parser, const Transducer *file, Text *rest) {
                                TEXT_ARG(name));
         if (!parser->children.items[j].length)
             parser->children.items[j] = symbol;
+        else
+            parser_notice(parser,
+                          "an IRTG translates a copied variable once, in its first state, so the "
+                          "values of rules that copy are not Tiburon's",
+                          TEXT(""));
         term_add(&parser->builder, term_variable_node((uint32_t)j));
     }
     term_close_sequence(&parser->builder);

@@ -1,5 +1,7 @@
 #include "grammar/irtg.h"
 
+#include <inttypes.h>
+
 #include "base/table.h"
 #include "grammar/homomorphism.h"
 
@@ -43,6 +45,53 @@ bool irtg_add(Arena *arena, Irtg *irtg, const Rule *rule) {
            VECTOR_PUSH(arena, &irtg->rules, copy);
 }
 
+bool irtg_check_labels(Arena *scratch, const Irtg *irtg, Diag *diag) {
+    Table labels = {.arena = scratch};
+    for (size_t r = 0; r < irtg->rules.count; r++) {
+        const Rule *rule = &irtg->rules.items[r];
+        if (!rule->label.length)
+            continue;
+        Entry *entry = table_intern(&labels, rule->label, NULL);
+        if (!entry)
+            return false;
+        const Rule *first = entry->pointer = entry->pointer ? entry->pointer : rule;
+        bool same = first->rank == rule->rank;
+        for (size_t i = 0; i < irtg->head.interpretation_count; i++)
+            same = same && term_equal(first->terms[i], rule->terms[i]);
+        if (same)
+            continue;
+        bool lines = first->line && rule->line;
+        return diag_fail(diag, DIAG_INPUT,
+                         "%s %" PRIu64 " and %" PRIu64 " have the label %.*s but other terms; "
+                         "terms belong to the label",
+                         lines ? "the rules on lines" : "rules",
+                         lines ? first->line : (uint64_t)(first - irtg->rules.items) + 1,
+                         lines ? rule->line : (uint64_t)r + 1, TEXT_ARG(rule->label));
+    }
+    return true;
+}
+
+Text irtg_label_prefix(Arena *arena, const Irtg *irtg) {
+    size_t length = 1;
+    for (size_t r = 0; r < irtg->rules.count; r++) {
+        Text label = irtg->rules.items[r].label;
+        size_t own = 1;
+        uint32_t number;
+        if (!text_starts_with(label, TEXT("r")))
+            continue;
+        while (own < label.length && label.bytes[own] == '_')
+            own++;
+        if (own >= length && text_to_index(text_cut(label, own, 0), &number))
+            length = own + 1;
+    }
+    char *prefix = arena_alloc(arena, length, 1);
+    if (prefix) {
+        memset(prefix, '_', length);
+        prefix[0] = 'r';
+    }
+    return (Text){prefix, length};
+}
+
 static State state_named(RtgBuilder *builder, Table *states, Text name) {
     bool added;
     const Entry *entry = table_intern(states, name, &added);
@@ -52,10 +101,10 @@ static State state_named(RtgBuilder *builder, Table *states, Text name) {
 }
 
 static bool add_rule(RtgBuilder *builder, Table *states, const Rule *rule, uint32_t index,
-                     Buffer *label) {
+                     Text prefix, Buffer *label) {
     Term *symbol = ARENA_ARRAY(builder->arena, Term, 1);
     label->length = 0;
-    buffer_add_char(label, 'r');
+    buffer_add(label, prefix);
     buffer_add_index(label, (uint64_t)index + 1);
     Text name = rule->label.length ? rule->label : buffer_text(label);
     State state = state_named(builder, states, rule->lhs);
@@ -93,9 +142,10 @@ const Rtg *irtg_derivations(Arena *arena, const Irtg *irtg) {
         if (state_named(&builder, &states, irtg->head.starts.items[i]) == NO_STATE)
             return NULL;
     uint32_t start_count = builder.state_count, index = 0;
+    Text prefix = irtg_label_prefix(arena, irtg);
     Buffer label = {0};
-    while (index < irtg->rules.count &&
-           add_rule(&builder, &states, &irtg->rules.items[index], index, &label))
+    while (prefix.bytes && index < irtg->rules.count &&
+           add_rule(&builder, &states, &irtg->rules.items[index], index, prefix, &label))
         index++;
     buffer_free(&label);
     State start = index == irtg->rules.count ? join_starts(&builder, start_count) : NO_STATE;

@@ -55,8 +55,15 @@ bool head_is_start(const Head *head, Text state);
 /* Appends a copy of `rule`. */
 bool irtg_add(Arena *arena, Irtg *irtg, const Rule *rule);
 
+/* Terms belong to the label. Fails, with a line, if two rules have one label but other terms. */
+bool irtg_check_labels(Arena *scratch, const Irtg *irtg, Diag *diag);
+
+/* "r", with as many _ after it as keep it and a number apart from every label.
+ * `bytes` is NULL when memory runs out. */
+Text irtg_label_prefix(Arena *arena, const Irtg *irtg);
+
 /* The RTG of the derivation trees. A rule's tag is its index, and its symbol is its label or
- * else r1, r2, ... by that index. Several start states get a new one, with all their rules. */
+ * else that prefix and its place. Several start states get a new one, with all their rules. */
 const Rtg *irtg_derivations(Arena *arena, const Irtg *irtg);
 
 /* The semantic term hi(t) of a derivation from that RTG, whose tree is `tree`. */

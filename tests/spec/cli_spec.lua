@@ -147,6 +147,6 @@ describe("a piped REPL", function()
   it("goes on after an error, and exits with 2", function()
     local result = run { input = "x = 1\nbinarize A -> B, C\nerror('no')\nx\n" }
     assert.same({ 2, "1\n" }, { result.status, result.out })
-    has(result.err, "<stdin>:2: column 6: B is on one side only", "<stdin>:3: no")
+    has(result.err, "<stdin>:2: column 6: B is on one side of the comma only", "<stdin>:3: no")
   end)
 end)

@@ -23,13 +23,14 @@ describe("the notations", function()
     } do
       assert.equal(formalism, furca.rule(text).formalism)
     end
+    assert.equal(3, furca.rule("Ä -> Ö Ж Ł ö, Ł Ö Ж ö # a comment").rank)
     assert.equal(furca.rule "A -> B C D E, C E B D", furca.rule "(2,4,1,3)")
     assert.equal(furca.term "con2(Haus,x1)", furca.rule("N -> Haus PP, house PP").terms[1])
   end)
 
   it("point at a mistake", function()
     for text, cause in pairs {
-      ["A -> B C D, D B"] = "column 8: C is on one side only",
+      ["A -> B C D, D B"] = "column 8: C is on one side of the comma only",
       ["X -> X de X, X of X"] = "column 6: X occurs more than once on a side",
       ["X -> X[1], X[2]"] = "column 12: the source side has no nonterminal",
       ["A -> B 'open"] = "column 8: this quote is never closed",
@@ -51,6 +52,18 @@ describe("the furca format", function()
     local grammar = furca.grammar("# first\n" .. text:gsub("c\n$", "c  # why\n"))
     assert.equal(text, grammar:text "furca")
     assert.equal(grammar, furca.grammar(grammar:text "irtg"))
+  end)
+
+  it("loses no #@ line, and gives a label one meaning", function()
+    has(refusal "formalism cfg\n#@feature a=1\nS -> A", "2:3: #@ starts a label or a field")
+    has(refusal "formalism cfg\n#@tie 1\n#@tie 2\nS -> A", "3:3: the next rule has its tie already")
+    has(refusal "formalism cfg\nS -> A\n#@tie 1", "3:1: this belongs to the next rule")
+    has(
+      refusal "formalism cfg\n#@label r\nS -> 'a'\n#@label r\nS -> 'b'",
+      "lines 3 and 5 have the label r"
+    )
+    local mixed = furca.grammar "formalism cfg\n#@label r2\nS -> 'a'\nS -> 'b'"
+    assert.same({ "a", "b" }, { mixed:evaluate("r2").values[1], mixed:evaluate("r_2").values[1] })
   end)
 
   it("is suggested for rules that lack its first line", function()
@@ -175,6 +188,13 @@ describe("the hiero format", function()
     local text =
       "[X] ||| [A,1] a [B,2] ||| [B,2] b [A,1] ||| 0.50 F=1e-3 ||| 1-1 ||| (X a)\n[X] |||  ||| c\n"
     assert.equal(text, furca.grammar(text):text "hiero")
+  end)
+
+  it("refuses a field that would not read back", function()
+    for _, features in ipairs { "hello", "a=1 ||| 0-0", "FurcaWeight=0.5" } do
+      local grammar = furca.grammar("formalism scfg\n#@features " .. features .. "\nS -> a, b")
+      has(support.failure(grammar.text, grammar, "hiero"), "cannot spell the features " .. features)
+    end
   end)
 
   it("keeps a weight as a feature", function()

@@ -283,6 +283,12 @@ furca.formalism {
     assert.matches("^formalism postfix\nV__%w+ C => S\nA B => V__%w+\n$", result.out)
   end)
 
+  it("cannot lose part of a rule in writing it", function()
+    local code =
+      "furca.grammar({ formalism = 'postfix', rules = { furca.rule 'S -> A \"w\"' } }):text 'furca'"
+    has(support.run({ "-l", lua, "-e", code }).err, "as `A => S`, which does not read back")
+  end)
+
   it("reports a bad line with file, line and column", function()
     has(
       support.run({ "-l", lua, "stats", "-", input = "formalism postfix\n\nA B" }).err,

@@ -44,6 +44,14 @@ describe("verify", function()
     support.has(furca.verify(BEFORE, "examples/fig7.furca").cause, "the algebras differ")
   end)
 
+  it("says so where a format leaves the start states open and they seem to differ", function()
+    local before = furca.grammar "formalism scfg\nA -> a, b\nS -> x, y"
+    support.has(
+      support.notices(furca.verify, before, furca.grammar(before:text "hiero")),
+      "A, and then S"
+    )
+  end)
+
   it("tells equally named children apart", function()
     local function pair(a, b)
       return furca.verify(furca.rule(a), furca.rule(b)).equivalent

@@ -85,13 +85,14 @@ A grammar goes to the output file. Without -o it goes to standard output in a sh
     end
     report = report or result
     local lines = {
-      ("%s in, %s of rank > 2: %s binarized, %s left. %s out, %s virtual.%s"):format(
+      ("%s in, %s of rank > 2: %s binarized, %s left. %s out, %s virtual%s.%s"):format(
         text.count(report.rules_in, "rule"),
         text.number(report.suprabinary),
         text.number(report.binarized),
         text.number(report.left),
         text.count(report.rules_out, "rule"),
         text.number(report.virtual_rules),
+        report.format and ", as " .. report.format or "",
         report.skipped > 0 and (" %s skipped."):format(text.count(report.skipped, "bad line")) or ""
       ),
     }

@@ -1,5 +1,6 @@
 local algebra = require "furca.algebra"
 local core = require "furca.core"
+local errors = require "furca.errors"
 local input = require "furca.input"
 local rule = require "furca.rule"
 local text = require "furca.text"
@@ -100,12 +101,13 @@ compares the two grammars rule by rule: nonterminals, values, weights and featur
 the binarizer. If a rule differs, it names the first and exits with 1.
 
 Strings and trees are compared exactly. For an algebra of your own, terms are compared by their
-normal forms, and then on sampled values. --from and --encoding describe BEFORE.]],
+normal forms, and then on sampled values. Word alignments, counts and labels are not compared.
+--from and --encoding describe BEFORE.]],
   examples = { "verify examples/fig2.furca examples/fig4.furca" },
 
   run = function(options, first, second)
     local before = input.grammar(input.of(first, options), options)
-    if require("furca.errors").kind_of(second) == "binarization" then
+    if errors.kind_of(second) == "binarization" then
       second = require("furca.grammar").new { rules = second.rules }
     end
     local after = input.grammar(input.of(second, options), {})
@@ -116,6 +118,15 @@ normal forms, and then on sampled values. --from and --encoding describe BEFORE.
       found[which] = found[which] and rule.adopt(found[which], before.head)
     end
     local cause = CAUSES[found.difference]
+    local starts = { text.list(before.starts), text.list(after.starts) }
+    if not cause and found.other_starts then
+      errors.notice(
+        "the start states were not compared, since a format has no way to name them; "
+          .. "furca takes them to be %s, and then %s",
+        starts[1],
+        starts[2]
+      )
+    end
     return setmetatable({
       equivalent = not cause,
       cause = type(cause) == "function" and cause(found, before.head, after.head) or cause,

@@ -10,8 +10,8 @@ local function read(text)
   s:expect("->", "an arrow, ->")
   local children, items, numbers = {}, {}, {}
   while not s:done() do
-    if s:at("|") then
-      s:fail("write each alternative as a rule of its own")
+    if s:at("|") or s:at("; ") then
+      s:fail("write each alternative as a rule of its own, one a line")
     end
     local name, quoted = s:name("[|")
     local index = name and s:match("%[(%d+)%]")

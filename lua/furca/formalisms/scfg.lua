@@ -4,6 +4,21 @@
 -- index, which links repeated ones: X -> X[1] de X[2], X[2] of X[1]. All else is a word.
 local furca = require "furca"
 
+--- Does it start with a capital of the Latin, Greek or Cyrillic alphabet?
+---@param name string
+---@return boolean
+local function is_capitalized(name)
+  local code = name ~= "" and utf8.codepoint(name) or 0
+  if code >= 0x100 and code <= 0x17E then -- capital and small letters take turns here
+    local odd = code >= 0x139 and code <= 0x148 or code >= 0x179
+    return (code % 2 == 1) == odd and code ~= 0x138
+  end
+  return code >= 0x41 and code <= 0x5A
+    or code >= 0xC0 and code <= 0xDE and code ~= 0xD7
+    or code >= 0x391 and code <= 0x3A9
+    or code >= 0x400 and code <= 0x42F
+end
+
 ---@class furca.ScfgToken
 ---@field name string
 ---@field position integer
@@ -23,7 +38,9 @@ local function read_side(s)
     if not quoted and name:find("^[^%[].*%[%d+%]$") then
       name, index = name:match("^(.*)%[(%d+)%]$")
     end
-    local key = index and tonumber(index) .. " " .. name or not quoted and name:match("^[A-Z].*")
+    local key = index and tonumber(index) .. " " .. name
+      or not quoted and is_capitalized(name) and name
+      or nil
     if key or quoted or name ~= "ε" then
       tokens[#tokens + 1] = { name = name, position = position, key = key, indexed = not not index }
     end
@@ -60,9 +77,12 @@ local function is_nonterminal(s, token, own, other)
       ),
       token.position
     )
-  elseif not other[name] and not name:find("[a-z]") then
+  elseif not other[name] and not name:find("[a-z\128-\255]") then
     s:fail(
-      ("%s is on one side only; a word in capitals needs quotes, '%s'"):format(name, name),
+      ("%s is on one side of the comma only; a word in capitals needs quotes, '%s'"):format(
+        name,
+        name
+      ),
       token.position
     )
   end
@@ -126,7 +146,7 @@ end
 local function names_suffice(rule)
   local seen = {}
   for _, child in ipairs(rule.children) do
-    if seen[child] or not child:find("^[A-Z]") or furca.quote(child) ~= child then
+    if seen[child] or not is_capitalized(child) or furca.quote(child) ~= child then
       return false
     end
     seen[child] = true
@@ -149,7 +169,7 @@ local function spell(rule, layout)
       end
       parts[n] = j
           and furca.quote(rule.children[j]) .. (indexed and "[" .. (indices[j] or 0) .. "]" or "")
-        or furca.quote(item.symbol, item.symbol:find("^[A-Z]") ~= nil)
+        or furca.quote(item.symbol, is_capitalized(item.symbol))
     end
     sides[i] = #parts > 0 and table.concat(parts, " ") or "ε"
   end

@@ -21,7 +21,7 @@ local function read_variable(s, states)
   if not state then
     s:fail("expected a nonterminal right after the colon", position + #digits + 2)
   elseif (states[number] or state) ~= state then
-    s:fail(("x%s is a %s already"):format(digits, states[number]), position)
+    s:fail(("x%s has the nonterminal %s already"):format(digits, states[number]), position)
   end
   states[number] = state
   return furca.variable(number)
