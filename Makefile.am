@@ -1,11 +1,12 @@
 WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wvla
-AM_CPPFLAGS = -include config.h -I$(srcdir)/src $(LUA_CFLAGS) $(ZLIB_CFLAGS) $(XXHASH_CFLAGS)
+AM_CPPFLAGS = -include config.h -I$(srcdir)/src $(LUA_CFLAGS) $(ZLIB_CFLAGS) $(XXHASH_CFLAGS) \
+  $(GRAPHVIZ_CFLAGS)
 AM_CFLAGS = -std=c11 -pthread -fPIC -fvisibility=hidden $(WARNINGS)
 ARFLAGS = cr
 
 # The core knows nothing of Lua. The program and the Lua module both link it with the bindings.
 noinst_LIBRARIES = libcore.a libbind.a
-FURCA_LIBS = libbind.a libcore.a $(ZLIB_LIBS)
+FURCA_LIBS = libbind.a libcore.a $(ZLIB_LIBS) $(GRAPHVIZ_LIBS)
 
 libcore_a_SOURCES = \
   src/base/arena.c src/base/arena.h \
@@ -38,7 +39,9 @@ libcore_a_SOURCES = \
   src/algebra/tree.c src/algebra/tree.h \
   src/binarize/boxes.c src/binarize/boxes.h \
   src/binarize/brule.c src/binarize/brule.h \
+  src/binarize/classes.c src/binarize/classes.h \
   src/binarize/compare.c src/binarize/compare.h \
+  src/binarize/conflict.c src/binarize/conflict.h \
   src/binarize/constructions.h \
   src/binarize/inline.c src/binarize/inline.h \
   src/binarize/intersect.c \
@@ -75,6 +78,7 @@ libcore_a_SOURCES = \
   src/batch/worker.c src/batch/worker.h
 
 libbind_a_SOURCES = \
+  src/draw/graph.c src/draw/graph.h \
   src/bind/batch.c \
   src/bind/bind.c src/bind/bind.h \
   src/bind/brule.c \
@@ -83,6 +87,7 @@ libbind_a_SOURCES = \
   src/bind/modules.h \
   src/bind/notation.c \
   src/bind/objects.h \
+  src/bind/picture.c \
   src/bind/reader.c \
   src/bind/rtg.c \
   src/bind/rule.c \
@@ -91,24 +96,39 @@ libbind_a_SOURCES = \
 
 # Compiled in by embed.sh. Their order is that of `help`, and makes an algebra's first b-rule.
 LUA_MODULES = \
+  lua/furca/advice.lua \
   lua/furca/algebra.lua \
+  lua/furca/algorithm.lua \
   lua/furca/arguments.lua \
   lua/furca/batch.lua \
   lua/furca/binarization.lua \
+  lua/furca/boxes.lua \
   lua/furca/brule.lua \
+  lua/furca/checker.lua \
   lua/furca/cli.lua \
   lua/furca/command.lua \
+  lua/furca/completion.lua \
+  lua/furca/deck.lua \
+  lua/furca/drawing.lua \
+  lua/furca/entry.lua \
   lua/furca/errors.lua \
+  lua/furca/explanation.lua \
+  lua/furca/figure.lua \
   lua/furca/files.lua \
   lua/furca/flags.lua \
   lua/furca/formalism.lua \
   lua/furca/grammar.lua \
+  lua/furca/grid.lua \
   lua/furca/help.lua \
   lua/furca/homomorphism.lua \
   lua/furca/init.lua \
   lua/furca/input.lua \
   lua/furca/json.lua \
   lua/furca/listing.lua \
+  lua/furca/narration.lua \
+  lua/furca/pager.lua \
+  lua/furca/pen.lua \
+  lua/furca/picture.lua \
   lua/furca/pretty.lua \
   lua/furca/random.lua \
   lua/furca/registry.lua \
@@ -119,31 +139,66 @@ LUA_MODULES = \
   lua/furca/script.lua \
   lua/furca/session.lua \
   lua/furca/setup.lua \
+  lua/furca/signature.lua \
+  lua/furca/sketch.lua \
+  lua/furca/step_mode.lua \
   lua/furca/stepper.lua \
   lua/furca/term.lua \
   lua/furca/text.lua \
+  lua/furca/tidy.lua \
+  lua/furca/tikz.lua \
   lua/furca/topics.lua \
+  lua/furca/tutorial.lua \
   lua/furca/variable_tree.lua \
+  lua/furca/viewer.lua \
+  lua/furca/walk.lua \
   lua/furca/brules/string.lua \
   lua/furca/brules/tree.lua \
   lua/furca/brules/identity.lua \
   lua/furca/brules/left-branching.lua \
   lua/furca/commands/binarize.lua \
+  lua/furca/commands/explain.lua \
+  lua/furca/commands/try.lua \
+  lua/furca/commands/step.lua \
+  lua/furca/commands/draw.lua \
+  lua/furca/commands/view.lua \
   lua/furca/commands/show.lua \
   lua/furca/commands/generate.lua \
   lua/furca/commands/stats.lua \
   lua/furca/commands/convert.lua \
   lua/furca/commands/verify.lua \
+  lua/furca/commands/load.lua \
+  lua/furca/commands/reload.lua \
+  lua/furca/commands/check.lua \
+  lua/furca/commands/compare.lua \
+  lua/furca/commands/template.lua \
+  lua/furca/commands/tutorial.lua \
   lua/furca/commands/help.lua \
+  lua/furca/commands/apropos.lua \
   lua/furca/formalisms/cfg.lua \
   lua/furca/formalisms/scfg.lua \
   lua/furca/formalisms/permutation.lua \
-  lua/furca/formalisms/tree-to-string.lua
+  lua/furca/formalisms/tree-to-string.lua \
+  lua/furca/lessons/irtg.lua \
+  lua/furca/lessons/variable-trees.lua \
+  lua/furca/lessons/algorithm.lua \
+  lua/furca/lessons/conflict.lua \
+  lua/furca/lessons/brule.lua \
+  lua/furca/lessons/formalism.lua \
+  lua/furca/pictures/boxes.lua \
+  lua/furca/pictures/derivation.lua \
+  lua/furca/pictures/failure.lua \
+  lua/furca/pictures/hypergraph.lua \
+  lua/furca/pictures/lattice.lua \
+  lua/furca/pictures/links.lua \
+  lua/furca/pictures/matrix.lua \
+  lua/furca/pictures/tree.lua
 
 nodist_libbind_a_SOURCES = embedded.c
 CLEANFILES = embedded.c
-embedded.c: $(LUA_MODULES) src/bind/embed.sh Makefile
-	$(AM_V_GEN)$(SHELL) $(srcdir)/src/bind/embed.sh $(srcdir) $(LUA_MODULES) >$@.new && mv $@.new $@
+embedded.c: $(LUA_MODULES) $(EXAMPLES) src/bind/embed.sh Makefile
+	$(AM_V_GEN)$(SHELL) $(srcdir)/src/bind/embed.sh $(srcdir) $(LUA_MODULES) $(EXAMPLES) >$@.new
+	@mv $@.new $@
 
 bin_PROGRAMS = furca
 furca_SOURCES = \
@@ -154,7 +209,10 @@ furca_SOURCES = \
   src/repl/plain.c \
   src/repl/signals.c src/repl/signals.h
 if HAVE_READLINE
-furca_SOURCES += src/repl/line.c
+furca_SOURCES += \
+  src/repl/completion.c src/repl/completion.h \
+  src/repl/history.c src/repl/history.h \
+  src/repl/line.c
 endif
 furca_CPPFLAGS = $(AM_CPPFLAGS) $(READLINE_CFLAGS)
 furca_LDADD = $(FURCA_LIBS) $(LUA_LIBS) $(READLINE_LIBS)
@@ -176,7 +234,10 @@ EXAMPLES = \
   examples/fig4.furca \
   examples/fig7.furca \
   examples/figures.lua \
-  examples/permutations.furca
+  examples/permutations.furca \
+  examples/picture.lua \
+  examples/template.lua \
+  examples/transducer.furca
 
 dist_doc_DATA = \
   README.md \
@@ -184,7 +245,10 @@ dist_doc_DATA = \
   doc/binarizing.md \
   doc/formats.md \
   doc/limits.md \
-  doc/lua.md
+  doc/lua.md \
+  doc/workbench.md
+docpicturesdir = $(docdir)/pictures
+dist_docpictures_DATA = doc/pictures/2413.png doc/pictures/boxes.png
 
 check_PROGRAMS = tests/unit/run
 tests_unit_run_SOURCES = \
@@ -201,12 +265,18 @@ check-local: $(check_PROGRAMS)
 	@LUA='$(LUA)' MAKE='$(MAKE)' $(SHELL) $(srcdir)/tests/run.sh $(abs_srcdir) $(abs_builddir)
 
 EXTRA_DIST = bootstrap src/bind/embed.sh \
-  tests/run.sh tests/brute.lua tests/runner.lua tests/support.lua tests/real tests/spec
+  tests/run.sh tests/brute.lua tests/runner.lua tests/support.lua tests/leaks.supp \
+  tests/real tests/repl tests/spec
+
+.PHONY: pictures
+pictures: furca$(EXEEXT)
+	./furca explain '(2,4,1,3)' -o $(srcdir)/doc/pictures/2413.png >/dev/null
+	./furca explain 'A -> B C D, D a B C' -o $(srcdir)/doc/pictures/boxes.png >/dev/null
 
 # `make lint` formats nothing; `make format` does.
 C_FILES = cd $(srcdir) && find src tests -name '*.[ch]' | sort
 LINT_FLAGS = -I$(abs_builddir) -Isrc -std=c11 -include config.h \
-  $(LUA_CFLAGS) $(READLINE_CFLAGS) $(CMOCKA_CFLAGS)
+  $(LUA_CFLAGS) $(READLINE_CFLAGS) $(CMOCKA_CFLAGS) $(GRAPHVIZ_CFLAGS)
 .PHONY: format lint lint-format lint-tidy lint-types lint-scripts
 format:
 	$(C_FILES) | xargs clang-format -i

@@ -18,6 +18,9 @@ PKG_CHECK_MODULES([LUA], [lua5.4], [],
   [PKG_CHECK_MODULES([LUA], [lua-5.4], [], [PKG_CHECK_MODULES([LUA], [lua >= 5.4 lua < 5.5])])])
 PKG_CHECK_MODULES([ZLIB], [zlib])
 PKG_CHECK_MODULES([XXHASH], [libxxhash >= 0.8])
+PKG_CHECK_MODULES([GRAPHVIZ], [libgvc libcgraph])
+dnl Our warnings are not for Graphviz's headers.
+GRAPHVIZ_CFLAGS=$(echo " $GRAPHVIZ_CFLAGS" | sed 's| -I\([[^ ]]*/graphviz\)| -isystem \1|g')
 AC_SEARCH_LIBS([log2], [m])
 AC_SEARCH_LIBS([pthread_create], [pthread])
 AC_SEARCH_LIBS([iconv_open], [iconv], [], [AC_MSG_ERROR([iconv is missing])])
@@ -31,10 +34,11 @@ AS_IF([test "x$with_readline" != xno],
    AC_DEFINE([HAVE_READLINE], [1], [Define to edit lines with GNU Readline.])])
 AM_CONDITIONAL([HAVE_READLINE], [test "x$with_readline" != xno])
 
-dnl The Lua module takes Lua's functions from the interpreter that loads it.
+dnl The Lua module takes Lua's functions from the interpreter that loads it. It must never be
+dnl unloaded, since the threads that Graphviz starts for fonts outlive it.
 AS_CASE([$host_os],
   [darwin*], [MODULE_LDFLAGS='-bundle -undefined dynamic_lookup'],
-  [MODULE_LDFLAGS='-shared'])
+  [MODULE_LDFLAGS='-shared -Wl,-z,nodelete'])
 AC_SUBST([MODULE_LDFLAGS])
 
 dnl Only `make check` needs these.

@@ -4,7 +4,9 @@
 # The specs run inside the furca that was built, so a sanitizer sees them too.
 set -u
 FURCA_SOURCE=$1 FURCA_BUILD=$2
-export FURCA_SOURCE FURCA_BUILD
+LSAN_OPTIONS=suppressions=$FURCA_SOURCE/tests/leaks.supp:print_suppressions=0
+export FURCA_SOURCE FURCA_BUILD LSAN_OPTIONS
+unset DISPLAY WAYLAND_DISPLAY FURCA_VIEWER FURCA_ASCII NO_COLOR
 shift 2
 logs=$FURCA_BUILD/tests/logs
 rm -rf "$logs"

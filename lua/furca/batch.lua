@@ -128,9 +128,12 @@ end
 --- Counts the rules, and those that Algorithm 1 can binarize.
 ---@param source furca.Source
 ---@param options furca.Options
+---@param wanted? { failures?: boolean, trees?: boolean } more for the report
 ---@return furca.Report
-function batch.survey(source, options)
-  return (run(source, { setup = setup.new(source.head, options) }))
+function batch.survey(source, options, wanted)
+  local job = { setup = setup.new(source.head, options) }
+  job.failures, job.trees = wanted and wanted.failures, wanted and wanted.trees
+  return (run(source, job))
 end
 
 --- Writes the result to `options.output`, or returns it if there is none.

@@ -13,11 +13,6 @@ local function run_chunk(code)
   require("furca.script").call(chunk or error(cause, 0))
 end
 
----@param path string
-local function run_file(path)
-  require("furca.script").run(path)
-end
-
 --- Takes the option at `words[n]` if it is one that may stand anywhere. Returns how many words it
 --- took.
 ---@param words string[]
@@ -28,7 +23,7 @@ local function take_general(words, n)
     screen.ascii = true
     return 1
   elseif words[n] == "-l" then
-    run_file(words[n + 1] or errors.fail("-l takes a Lua file"))
+    require("furca.script").load(words[n + 1] or errors.fail("-l takes a Lua file"))
     return 2
   end
   return 0
@@ -37,7 +32,7 @@ end
 ---@param entry furca.Command
 ---@param words string[]
 ---@param n integer the first word after the command's name
----@return integer status
+---@return integer|furca.Session
 local function run_command(entry, words, n)
   local own, literal = {}, false
   while words[n] do
@@ -54,11 +49,8 @@ local function run_command(entry, words, n)
   for i, word in ipairs(operands) do
     operands[i] = word.text
   end
-  local status, result = command.perform(entry, operands, options, command.print)
-  if errors.kind_of(result) == "mode" then
-    return require("furca.session").new(result)
-  end
-  return status
+  local status, _, mode = command.perform(entry, operands, options, command.print)
+  return mode and require("furca.session").new(mode) or status
 end
 
 --- A grammar is never run as code, so a script must say that it is one.

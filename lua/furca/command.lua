@@ -6,7 +6,7 @@ local flags = require "furca.flags"
 
 ---@class furca.Operand
 ---@field name string as the usage line has it
----@field kind "input"|"value"|"text" an input is resolved by input.lua; a value is passed as it is
+---@field kind "input"|"grammar"|"value"|"text" input.lua resolves an input; the command, the others
 ---@field optional? boolean
 ---@field repeated? boolean
 
@@ -20,6 +20,9 @@ local flags = require "furca.flags"
 ---@field run fun(options: furca.Options, ...): any, any? the options have `shell` set in a shell
 ---@field present? fun(options: furca.Options, ...): string|function|nil for standard output
 ---@field summarize? fun(options: furca.Options, ...): string? for standard error
+---@field mode? fun(options: furca.Options, ...): furca.Mode? to go on in
+---@field split? fun(words: furca.Word[]): furca.Word[] groups the words into operands
+---@field keeps_it? boolean its result does not become `it`
 ---@field json? fun(...): table
 ---@field failed? fun(options: furca.Options, ...): any did a check say no?
 
@@ -119,6 +122,7 @@ end
 ---@param show fun(output: string|function) takes text, or an iterator of lines
 ---@return integer status
 ---@return any result
+---@return furca.Mode?
 function command.perform(entry, operands, options, show)
   if options.json and options.output == "-" then
     errors.fail("--json and -o - would both write to standard output")
@@ -140,7 +144,9 @@ function command.perform(entry, operands, options, show)
     io.stdout:flush()
     io.stderr:write(summary, "\n")
   end
-  return entry.failed and entry.failed(options, result, extra) and 1 or 0, result
+  return entry.failed and entry.failed(options, result, extra) and 1 or 0,
+    result,
+    entry.mode and entry.mode(options, result, extra)
 end
 
 --- The plain way to show a command's output.

@@ -123,7 +123,7 @@ end
 local function open(name, content, options, whole)
   local reader = core.open {
     name = name,
-    text = content,
+    text = content or not core.exists(name) and core.source(name) or nil,
     format = options.from and files.format(options.from).name,
     encoding = options.encoding,
     skip_bad = options.skip_bad,

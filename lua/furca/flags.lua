@@ -22,6 +22,9 @@
 ---@field strict? boolean
 ---@field json? boolean
 ---@field k? integer
+---@field line? integer
+---@field kind? string
+---@field rule? integer
 
 ---@type furca.Flag[]
 local FLAGS = {
@@ -62,6 +65,14 @@ local FLAGS = {
   { name = "no-share", help = "give each rule virtual rules of its own" },
   { name = "strict", help = "if a rule is left, write no file and exit with 1" },
   { name = "k", short = "k", value = "N", kinds = "number", help = "how many to list" },
+  {
+    name = "kind",
+    value = "KIND",
+    help = "of a rule: rule, terms, matrix, variable-trees, lattice or binarization; "
+      .. "of a grammar also derivation or rtg",
+  },
+  { name = "rule", value = "N", kinds = "number", help = "take the grammar's Nth rule" },
+  { name = "line", value = "N", kinds = "number", help = "take the rule on the file's Nth line" },
   { name = "json", help = "print the result as one JSON object" },
 }
 

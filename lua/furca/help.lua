@@ -27,18 +27,17 @@ function help.overview(shell)
     return topic.name
   end)
   return table.concat({
-    shell
-        and "Usage: furca [-l FILE.lua] [COMMAND ... | SCRIPT.lua ... | -e LUA]; alone, the REPL."
+    shell and "furca [-l FILE.lua] COMMAND ... | SCRIPT.lua ... | -e LUA; alone it is a REPL."
       or "A line is one of these commands, or else Lua. `it` is the last result.",
     text.columns(rows, { indent = "  " }),
-    "More topics: " .. table.concat(names, ", ") .. ".",
+    "Topics for help: each command, " .. table.concat(names, ", ") .. ".",
   }, "\n")
 end
 
 --- Paragraphs are filled to the screen's width; indented lines stay as they are.
 ---@param prose string
 ---@return string
-local function fill(prose)
+function help.fill(prose)
   local paragraphs = {}
   for paragraph in (screen.own(prose) .. "\n\n"):gmatch("(.-)\n\n") do
     paragraphs[#paragraphs + 1] = paragraph:find("^ ") and paragraph
@@ -77,7 +76,7 @@ end
 function help.for_shell(example)
   local name, rest = example:match("^(%S+) (.*)$")
   if not command.find(name or example) then
-    return example
+    return ("furca -e '%s'"):format(example:find("^for ") and example or "print(" .. example .. ")")
   end
   local arguments = require "furca.arguments"
   local words = arguments.split(rest or "")
@@ -100,6 +99,9 @@ end
 ---@param shell? boolean
 ---@return string
 function help.topic(name, shell)
+  if name == "commands" then
+    return help.overview(shell)
+  end
   local entry = command.find(name)
   for _, topic in ipairs(topics) do
     entry = entry or topic.name == name and topic
@@ -110,7 +112,7 @@ function help.topic(name, shell)
   local heading = entry.run and (shell and "furca " or "") .. command.usage(entry) or entry.name
   local parts = {
     screen.paint("strong", heading) .. ": " .. entry.summary,
-    fill(type(entry.about) == "function" and entry.about() or entry.about),
+    help.fill(type(entry.about) == "function" and entry.about() or entry.about),
   }
   if entry.flags and entry.flags[1] then
     parts[#parts + 1] = describe_flags(entry.flags)
@@ -118,6 +120,31 @@ function help.topic(name, shell)
   local examples = shell and text.map(entry.examples, help.for_shell) or entry.examples
   parts[#parts + 1] = "Examples:\n" .. text.indent(table.concat(examples, "\n"), "  ")
   return table.concat(parts, "\n\n")
+end
+
+--- The commands and topics that mention some words: first those with them in the name or summary.
+---@param words string
+---@return { name: string, summary: string }[]
+function help.search(words)
+  local first, second = {}, {}
+  local function mentions(prose)
+    return prose
+      :lower()
+      :gsub("%s+", " ")
+      :gsub("b%-rule", "b-rule brule")
+      :find(words:lower(), 1, true)
+  end
+  for _, entry in
+    ipairs(
+      table.move(topics, 1, #topics, #command.names + 1, text.map(command.names, command.find))
+    )
+  do
+    local list = mentions(entry.name .. " " .. entry.summary) and first
+      or mentions(help.topic(entry.name)) and second
+      or {}
+    list[#list + 1] = { name = entry.name, summary = entry.summary }
+  end
+  return table.move(second, 1, #second, #first + 1, first)
 end
 
 return help

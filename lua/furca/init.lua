@@ -20,6 +20,7 @@ local EXPORTS = {
   grammar = { "grammar", "new" },
   read = { "files", "read" },
   stepper = { "stepper", "new" },
+  picture = { "picture", "new" },
   scanner = { "scanner", "new" },
   quote = { "scanner", "quote" },
   on_notice = { "errors", "on_notice" },

@@ -10,6 +10,13 @@ local input = {}
 ---@field grammar? furca.Grammar
 ---@field path? string
 
+--- Is there such a file? furca's own examples count, wherever it runs.
+---@param path string
+---@return boolean
+function input.is_file(path)
+  return path == "-" or not path:find("\0") and (core.exists(path) or core.source(path) ~= nil)
+end
+
 --- Text is a file if there is one of that name, and otherwise a rule.
 ---@param value any
 ---@param options furca.Options
@@ -22,7 +29,7 @@ function input.of(value, options)
     return { rule = value.rule }
   end
   errors.expect(value, "string|rule|grammar", "a command's operand")
-  if value == "-" or not value:find("\0") and core.exists(value) then
+  if input.is_file(value) then
     return { path = value }
   end
   local typed = rule.read(value, options.formalism)
@@ -47,6 +54,30 @@ function input.grammar(given, options)
     given.grammar or require("furca.grammar").new { rules = { given.rule } },
     options.start
   )
+end
+
+--- The input if it is a rule, or the rule of it that --line or --rule picks, or else nil.
+---@param given furca.Input
+---@param options furca.Options
+---@return furca.Rule?
+function input.one_rule(given, options)
+  if given.rule or not options.line and not options.rule then
+    return given.rule
+  end
+  local rules = input.grammar(given, options).rules
+  if options.rule then
+    return rules[options.rule]
+      or errors.fail("there is no rule %d; the last is %d", options.rule, #rules)
+  end
+  -- Rules come in the order of their lines, but for those that a reader adds at the end.
+  local low, high = 1, #rules
+  while low < high do
+    local middle = (low + high) // 2
+    local before = (rules[middle].line or 0) < options.line and not rules[middle].fields.implied
+    low, high = before and middle + 1 or low, before and high or middle
+  end
+  return rules[low] and rules[low].line == options.line and rules[low]
+    or errors.fail("no rule starts on line %d", options.line)
 end
 
 --- The input as a grammar or, if it is a large file, as a stream. Close it after use.

@@ -20,6 +20,33 @@ function Registry:add(item)
   self.by_name[item.name] = item
 end
 
+--- Puts an item in a name's place, or takes the name out if there is none.
+---@param name string
+---@param item? table
+function Registry:replace(name, item)
+  self.by_name[name] = item
+  for i = #self.order, 1, -1 do
+    if self.order[i] == name and not item then
+      table.remove(self.order, i)
+    end
+  end
+end
+
+--- What is defined now, for `restore`.
+---@return { by_name: table<string, table>, order: string[] }
+function Registry:snapshot()
+  local by_name = {}
+  for name, item in pairs(self.by_name) do
+    by_name[name] = item
+  end
+  return { by_name = by_name, order = table.move(self.order, 1, #self.order, 1, {}) }
+end
+
+---@param snapshot { by_name: table<string, table>, order: string[] }
+function Registry:restore(snapshot)
+  self.by_name, self.order = snapshot.by_name, snapshot.order
+end
+
 ---@param name string
 ---@return table? item
 ---@return string? cause

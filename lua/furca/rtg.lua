@@ -62,6 +62,55 @@ function rtg.symbol_of(rule)
   return rule.kind == "symbol" and term.word(rule.symbol) or rule.symbol
 end
 
+--- The same rules, each with the weight 1, so that the best trees are the smallest.
+---@type fun(grammar: furca.Rtg): furca.Rtg
+rtg.unweighted = core.unweighted
+
+-- A larger grammar is not read state by state, and keeps its names.
+local MOST_NAMED = 3000
+
+--- A copy of a trimmed grammar in which each state is named by the leaves of one of its trees, as
+--- in [x3 a] or NP[x1 x2]. The second result has the new name of each state.
+---@param grammar furca.Rtg
+---@return furca.Rtg
+---@return table<string, string>
+function rtg.named_by_leaves(grammar)
+  if #grammar == 0 or #grammar > MOST_NAMED then
+    return grammar, {}
+  end
+  local rules, leaves, names, uses = grammar:rules(), {}, {}, {}
+  local function name_state(rule)
+    local own = rule.children[1] and {} or { rule.symbol ~= "con0" and rule.symbol or nil }
+    for _, child in ipairs(rule.children) do
+      if not leaves[child] then
+        return false
+      end
+      table.move(leaves[child], 1, #leaves[child], #own + 1, own)
+    end
+    local label = rule.kind == "symbol" and rule.children[1] and own[1] and rule.symbol or ""
+    own = not own[1] and rule.kind == "symbol" and { rule.symbol } or own
+    local gist = #own > 5 and { own[1], own[2], screen.own("…"), own[#own] } or own
+    local name = ("%s[%s]"):format(label, table.concat(gist, " "))
+    uses[name] = (uses[name] or 0) + 1
+    leaves[rule.state], names[rule.state] = own, uses[name] > 1 and name .. uses[name] or name
+    return true
+  end
+  repeat
+    local changed = false
+    for n = #rules, 1, -1 do
+      changed = not leaves[rules[n].state] and name_state(rules[n]) or changed
+    end
+  until not changed
+  local named = core.rtg(names[grammar.start])
+  for _, rule in ipairs(rules) do
+    local children = text.map(rule.children, function(child)
+      return names[child]
+    end)
+    named:add(names[rule.state], rtg.symbol_of(rule), children, rule.weight)
+  end
+  return named, names
+end
+
 --- Lets `state` derive a whole term, through new states.
 ---@param state string
 ---@param tree furca.Term|string

@@ -187,6 +187,14 @@ function Rule:format()
   return own and own:spell(self, true) or self:as_irtg()
 end
 
+--- One line with short names and the paper's signs, whatever the screen can show: for pictures.
+---@return string
+function Rule:paper_form()
+  return screen.in_full(function()
+    return require("furca.listing").namer():rename({ self })[1]:format():match("[^\n]*")
+  end)
+end
+
 ---@return string
 function Rule:__tostring()
   return require("furca.listing").text { self }

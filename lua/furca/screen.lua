@@ -55,10 +55,25 @@ function screen.paint(style, shown)
   return screen.colour and ("\27[%sm%s\27[0m"):format(STYLES[style], shown) or shown
 end
 
+--- Calls `fn` as for a page or a picture, which has every sign, no colour codes and a fixed width.
+---@generic T
+---@param fn fun(): T
+---@return T
+function screen.in_full(fn)
+  local ascii, colour, fixed = screen.ascii, screen.colour, screen.fixed_width
+  local _ <close> = setmetatable({}, {
+    __close = function()
+      screen.ascii, screen.colour, screen.fixed_width = ascii, colour, fixed
+    end,
+  })
+  screen.ascii, screen.colour, screen.fixed_width = false, false, 80
+  return fn()
+end
+
 --- The columns that prose may fill.
 ---@return integer
 function screen.width()
-  return math.min(core.terminal(1) or 80, 100)
+  return screen.fixed_width or math.min(core.terminal(1) or 80, 100)
 end
 
 return screen

@@ -1,4 +1,5 @@
--- Running the user's Lua files.
+-- Running the user's Lua files, and loading them again after a change.
+local core = require "furca.core"
 local errors = require "furca.errors"
 
 local script = {}
@@ -19,11 +20,124 @@ end
 ---@param ... string
 ---@return any ...
 function script.run(path, ...)
-  local chunk, cause = loadfile(path, "t")
+  local example = not core.exists(path) and core.source(path)
+  local chunk, cause
+  if example then
+    chunk, cause = load(example, "@" .. path, "t")
+  else
+    chunk, cause = loadfile(path, "t")
+  end
   if not chunk then
     error(cause:gsub("^cannot open (.*)$", "cannot read %1"), 0)
   end
   return script.call(chunk, ...)
+end
+
+local KINDS = { "algebra", "brule", "formalism" }
+
+---@class furca.Loaded
+---@field path string
+---@field definitions { kind: string, item: table, replaced?: table }[]
+---@field modules string[] those that it was the first to require
+
+---@type furca.Loaded[]
+local loaded = {}
+
+--- Notes what is defined now. Closing the result puts that back, unless `kept` is set.
+---@return table
+local function checkpoint()
+  local saved = { modules = {} }
+  for _, kind in ipairs(KINDS) do
+    saved[kind] = require("furca." .. kind).registry:snapshot()
+  end
+  for name, module in pairs(package.loaded) do
+    saved.modules[name] = module
+  end
+  return setmetatable(saved, {
+    __close = function()
+      for _, kind in ipairs(saved.kept and {} or KINDS) do
+        require("furca." .. kind).registry:restore(saved[kind])
+      end
+    end,
+  })
+end
+
+--- What has been defined and required since a checkpoint.
+---@param path string
+---@param saved table
+---@return furca.Loaded
+local function record(path, saved)
+  local file = { path = path, definitions = {}, modules = {} }
+  for _, kind in ipairs(KINDS) do
+    for _, item in ipairs(require("furca." .. kind).registry:list()) do
+      local before = saved[kind].by_name[item.name]
+      if before ~= item then
+        table.insert(file.definitions, { kind = kind, item = item, replaced = before })
+      end
+    end
+  end
+  for name, module in pairs(package.loaded) do
+    local new = saved.modules[name] ~= module
+      and not name:find("^furca%.")
+      and not package.searchpath(name, package.cpath)
+    file.modules[#file.modules + 1] = new and name or nil
+  end
+  return file
+end
+
+--- Takes back what the file's last version defined and this one does not.
+---@param old furca.Loaded
+---@param new furca.Loaded
+local function retire(old, new)
+  for _, was in ipairs(old.definitions) do
+    local registry = require("furca." .. was.kind).registry
+    if registry.by_name[was.item.name] == was.item then
+      registry:replace(was.item.name, was.replaced)
+    end
+    for _, now in ipairs(new.definitions) do
+      if now.replaced == was.item then
+        now.replaced = was.replaced
+      end
+    end
+  end
+end
+
+--- Runs a file of definitions. If it fails, none of them takes effect. A b-rule that it defines
+--- anew starts with an empty cache.
+---@param path string
+---@return furca.Loaded
+function script.load(path)
+  local place = #loaded + 1
+  for n, file in ipairs(loaded) do
+    place = (file.path == path or core.overwrites(file.path, path)) and n or place
+  end
+  local old = loaded[place] or { definitions = {}, modules = {} }
+  for _, name in ipairs(old.modules) do
+    package.loaded[name] = nil
+  end
+  local saved <close> = checkpoint()
+  script.run(path)
+  loaded[place], saved.kept = record(path, saved), true
+  retire(old, loaded[place])
+  return loaded[place]
+end
+
+--- The files that have been loaded, in that order.
+---@return string[]
+function script.paths()
+  return require("furca.text").map(loaded, function(file)
+    return file.path
+  end)
+end
+
+---@param file furca.Loaded
+---@return string
+function script.describe(file)
+  local text = require "furca.text"
+  local names = text.map(file.definitions, function(definition)
+    return ("the %s %s"):format(definition.kind:gsub("brule", "b-rule"), definition.item.name)
+  end)
+  return ("Loaded %s%s."):format(file.path, names[1] and ", with " .. text.list(names) or "")
 end
 
 return script

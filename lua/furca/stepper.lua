@@ -35,16 +35,20 @@ end
 
 ---@param self furca.Stepper
 local function restart(self)
-  self.machine, self.steps = core.machine(self.rule, self.rule, self.setup, self.share), 0
+  self.machine, self.steps =
+    core.machine(self.rule, self.rule, self.setup, self.share, self.grammar and self.grammar.handle),
+    0
   refresh(self)
 end
 
 --- The options are those of a command, and checked already.
 ---@param subject furca.Rule
 ---@param options furca.Options
+---@param grammar? furca.Grammar the rule's, whose names the new ones must avoid
 ---@return furca.Stepper
-function stepper.start(subject, options)
-  local self = setmetatable({ rule = subject, share = not options.no_share }, Stepper)
+function stepper.start(subject, options, grammar)
+  local self =
+    setmetatable({ rule = subject, share = not options.no_share, grammar = grammar }, Stepper)
   self.setup, self.brules = setup.new(subject, options)
   restart(self)
   return self
@@ -113,6 +117,17 @@ function Stepper:back(count)
   return self.steps < before
 end
 
+--- Another stepper at the same step.
+---@return furca.Stepper
+function Stepper:copy()
+  local copy = setmetatable({}, Stepper)
+  for key, value in pairs(self) do
+    copy[key] = value
+  end
+  copy:back(0)
+  return copy
+end
+
 --- Goes on to the end, or until `line` has been carried out.
 ---@param line? integer
 ---@return furca.Stepper self
@@ -128,8 +143,8 @@ end
 ---@return furca.Stepper self
 function Stepper:choose(tree)
   tree = variable_tree.new(tree)
-  local trial = setmetatable({ rule = self.rule, setup = self.setup, share = self.share }, Stepper)
-  restart(trial)
+  local trial = self:copy()
+  trial:back(trial.steps)
   if trial:run(SELECT_TREE).line ~= SELECT_TREE then
     errors.fail("there is no shared variable tree to choose")
   end
@@ -160,105 +175,95 @@ local function relabel(tree)
   return build(tree)
 end
 
---- What the algorithm computes, by the paper's names. Each has the line that computes it.
----@type { name: string, line: integer, sided?: boolean, get: fun(self: furca.Stepper, i: integer): any }[]
+--- Gi or G″i, and var_i. A state is named by the leaves below it, as in [x3 a].
+---@param self furca.Stepper
+---@param i integer
+---@param restricted? boolean
+---@return furca.Rtg
+---@return table<string, integer[]>
+local function terms_of(self, i, restricted)
+  local terms, sets = self.machine:terms(i, restricted)
+  local named, names = require("furca.rtg").named_by_leaves(terms)
+  local variables = {}
+  for n, state in ipairs(terms:states()) do
+    variables[names[state] or state] = variable_tree.variables_of(sets[n])
+  end
+  return named, variables
+end
+
+---@param reordered boolean
+---@return fun(self: furca.Stepper, i: integer): furca.Boxes
+local function merged(reordered)
+  return function(self, i)
+    return require("furca.boxes").merged(self:get("tau"), self.machine:boxes(i), reordered)
+  end
+end
+
+---@type table<string, fun(self: furca.Stepper, i: integer): any>
+local GETTERS = {
+  h = function(self, i)
+    return self.machine:term(i)
+  end,
+  G = terms_of,
+  var = function(self, i)
+    return select(2, terms_of(self, i))
+  end,
+  ["G'"] = function(self, i)
+    return self.machine:variable_trees(i)
+  end,
+  Gv = function(self)
+    return self.machine:shared_trees()
+  end,
+  tau = function(self)
+    return variable_tree.from_forks(self.machine:tree())
+  end,
+  ["G''"] = function(self, i)
+    return terms_of(self, i, true)
+  end,
+  t = function(self, i)
+    return self.machine:selected(i)
+  end,
+  xi = function(self)
+    return relabel(self:get("tau"))
+  end,
+  decomposed = function(self, i)
+    return require("furca.boxes").decomposed(self:get("t", i))
+  end,
+  merged = merged(false),
+  reordered = merged(true),
+  boxes = function(self, i)
+    return self.machine:boxes(i)
+  end,
+  rules = function(self)
+    return text.map(self.machine:rules(), function(spec)
+      return rule.adopt(spec, self.rule)
+    end)
+  end,
+}
+
+--- What the algorithm computes, by the paper's names: the line that computes it, and whether each
+--- interpretation has its own.
+---@type { name: string, line: integer, sided?: boolean }[]
 stepper.VALUES = {
-  {
-    name = "h",
-    line = 4,
-    sided = true,
-    get = function(self, i)
-      return self.machine:term(i)
-    end,
-  },
-  {
-    name = "G",
-    line = 4,
-    sided = true,
-    get = function(self, i)
-      return (self.machine:terms(i))
-    end,
-  },
-  {
-    name = "var",
-    line = 5,
-    sided = true,
-    get = function(self, i)
-      local terms, sets = self.machine:terms(i)
-      local variables = {}
-      for n, state in ipairs(terms:states()) do
-        variables[state] = variable_tree.variables_of(sets[n])
-      end
-      return variables
-    end,
-  },
-  {
-    name = "G'",
-    line = 5,
-    sided = true,
-    get = function(self, i)
-      return self.machine:variable_trees(i)
-    end,
-  },
-  {
-    name = "Gv",
-    line = 6,
-    get = function(self)
-      return self.machine:shared_trees()
-    end,
-  },
-  {
-    name = "tau",
-    line = 10,
-    get = function(self)
-      return variable_tree.from_forks(self.machine:tree())
-    end,
-  },
-  {
-    name = "G''",
-    line = 12,
-    sided = true,
-    get = function(self, i)
-      return (self.machine:terms(i, true))
-    end,
-  },
-  {
-    name = "t",
-    line = 14,
-    sided = true,
-    get = function(self, i)
-      return self.machine:selected(i)
-    end,
-  },
-  {
-    name = "xi",
-    line = 15,
-    get = function(self)
-      return relabel(self:get("tau"))
-    end,
-  },
-  {
-    name = "boxes",
-    line = 15,
-    sided = true,
-    get = function(self, i)
-      return self.machine:boxes(i)
-    end,
-  },
-  {
-    name = "rules",
-    line = 16,
-    get = function(self)
-      return text.map(self.machine:rules(), function(spec)
-        return rule.adopt(spec, self.rule)
-      end)
-    end,
-  },
+  { name = "h", line = 4, sided = true },
+  { name = "G", line = 4, sided = true },
+  { name = "var", line = 5, sided = true },
+  { name = "G'", line = 5, sided = true },
+  { name = "Gv", line = 6 },
+  { name = "tau", line = 10 },
+  { name = "G''", line = 12, sided = true },
+  { name = "t", line = 14, sided = true },
+  { name = "xi", line = 15 },
+  { name = "decomposed", line = 15, sided = true },
+  { name = "merged", line = 15, sided = true },
+  { name = "reordered", line = 15, sided = true },
+  { name = "boxes", line = 15, sided = true },
+  { name = "rules", line = 16 },
 }
 
 ---@param name string
 ---@return table
-local function value_named(name)
+function stepper.value_named(name)
   local plain = errors
     .expect(name, "string", "a value's name")
     :gsub("′", "'")
@@ -275,17 +280,50 @@ local function value_named(name)
   return errors.fail("%s", errors.unknown("value", name, names))
 end
 
+--- Has this value been computed?
+---@param name string
+---@param i? integer
+---@return boolean
+function Stepper:has(name, i)
+  local value = stepper.value_named(name)
+  return self.machine:has_done(value.line, value.sided and i or 1)
+end
+
 --- A value that has been computed, or else nil.
----@param name string h, G, var, G', Gv, tau, G'', t, xi, boxes or rules
+---@param name string one of `stepper.VALUES`
 ---@param which? string|integer the interpretation, for a value that each has
 ---@return any
 function Stepper:get(name, which)
-  local value = value_named(name)
+  local value = stepper.value_named(name)
   if value.sided and not which and #self.rule.interpretations > 1 then
     errors.fail("each interpretation has its own %s; say which one is meant", name)
   end
   local i = value.sided and rule.side_index(self.rule.interpretations, which or 1) or 1
-  return self.machine:has_done(value.line, i) and value.get(self, i) or nil
+  return self:has(name, i) and GETTERS[value.name](self, i) or nil
+end
+
+--- G′i, with its trees restricted to some variables.
+---@param i integer
+---@param variables integer[]
+---@return furca.Rtg
+function Stepper:variable_trees(i, variables)
+  return self.machine:variable_trees(i, variable_tree.set_of(variables))
+end
+
+--- The forks of G′i's trees as sets of bits, left and right side in turn.
+---@param i integer
+---@param kept? integer restrict the trees to this set first
+---@return integer[]
+function Stepper:forks(i, kept)
+  return self.machine:forks(i, kept)
+end
+
+--- After line 8: a smallest conflict, and its pattern.
+---@return integer[]
+---@return string?
+function Stepper:conflict()
+  local set, pattern = self.machine:conflict()
+  return variable_tree.variables_of(set), pattern ~= "" and pattern or nil
 end
 
 --- An iterator that carries out each further line, and gives its number and interpretation.

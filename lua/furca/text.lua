@@ -108,6 +108,20 @@ function text.wrap(paragraph, width)
   return table.concat(lines, "\n")
 end
 
+--- Items in indented lines of the screen's width, with a sign after them if there are more.
+---@param items string[]
+---@param more? boolean
+---@return string
+function text.flow(items, more)
+  local screen, lines = require "furca.screen", {}
+  for n = 1, #items + (more and 1 or 0) do
+    local item, last = items[n] or screen.own("…"), lines[#lines]
+    local fits = last and text.width(last) + 4 + text.width(item) <= screen.width()
+    lines[fits and #lines or #lines + 1] = fits and last .. "    " .. item or "  " .. item
+  end
+  return table.concat(lines, "\n")
+end
+
 ---@param block string
 ---@return fun(): string?
 function text.lines(block)

@@ -63,6 +63,22 @@ The b-rules now defined are:
     },
   },
   {
+    name = "repl",
+    summary = "working at the prompt",
+    about = [[
+A line that starts with a command's name is that command. Any other is Lua, and an expression prints
+its value. An operand may be a rule, a file, a Lua variable, or `it`, the last result.
+
+  Tab      completes commands, flags, files, b-rules, variables and fields
+  Ctrl-C   clears the line, or stops what is running
+  more     shows the next screen of a long result; `more all` shows the rest
+  quit     leaves; so does Ctrl-D
+
+The history is kept in ~/.furca_history, or in $FURCA_HISTORY. NO_COLOR turns colour off, and
+--ascii or FURCA_ASCII=1 keeps furca's own signs within ASCII.]],
+    examples = { "show examples/fig2.furca", "#furca.brules()" },
+  },
+  {
     name = "lua",
     summary = "the Lua API in brief",
     about = [[
@@ -70,7 +86,7 @@ Every command is a function, whose flags are a table of options. These make obje
 
   furca.term  furca.word  furca.variable  furca.concat  furca.variable_tree
   furca.rtg  furca.homomorphism  furca.rule  furca.grammar  furca.read
-  furca.stepper
+  furca.stepper  furca.picture
 
 These define something from a table, or find it by name:
 

@@ -150,6 +150,27 @@ function variable_tree.from_forks(sets)
   return build(sets[1] | sets[2])
 end
 
+--- The first trees of a grammar of variable trees, the left-heavy first, and the number of all.
+---@param trees furca.Rtg
+---@param most integer
+---@return furca.VariableTree[]
+---@return furca.Count
+function variable_tree.list(trees, most)
+  local count = trees:count_trees()
+  local distinct = count == trees:count() and trees or trees:disambiguate()
+  return text.map(distinct:kbest(most), variable_tree.of_term), count
+end
+
+--- As a tree of such a grammar, whose symbols are sets like {x1,x2}.
+---@return furca.Term
+function VariableTree:term()
+  local label = variable_tree.names(self.variables, ",")
+  return core.node(
+    self.variable and label or "{" .. label .. "}",
+    text.map(self.children, self.term)
+  )
+end
+
 --- The inner nodes in preorder.
 ---@return furca.VariableTree[]
 function VariableTree:forks()

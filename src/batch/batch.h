@@ -17,12 +17,22 @@ typedef struct Tally {
     uint64_t left_lines[NOTICE_LINES]; /* the first rules without a shared variable tree */
 } Tally;
 
+/* The rules whose conflicts have one pattern. */
+typedef struct Failures {
+    Text pattern;
+    uint64_t count;
+    Rule example; /* the first of the smallest */
+} Failures;
+
 /* A zeroed Report is empty. */
 typedef struct Report {
     Tally tally;
     Remarks remarks;
     Arena arena;
     VECTOR(uint64_t) ranks; /* how many rules of each rank came in */
+    Table patterns;         /* a pattern's id is its place in `failures` */
+    VECTOR(Failures) failures;
+    VECTOR(uint64_t) trees; /* for each rule, a hash of its variable tree, or 0 if it has none */
 } Report;
 
 typedef struct Job {
@@ -33,6 +43,7 @@ typedef struct Job {
 
     const Setup *setup; /* NULL to leave the rules as they are */
     bool share;
+    bool wants_failures, wants_trees; /* in the report */
 
     /* Where they go: to a file, to a grammar, or nowhere if only the report is wanted. */
     Output *output;

@@ -98,6 +98,43 @@ static bool count_rules(Report *report, const RuleVector *rules) {
     return true;
 }
 
+static size_t size_of(const Job *job, const Rule *rule) {
+    size_t size = 0;
+    for (size_t i = 0; i < job->head->interpretation_count; i++)
+        size += rule->terms[i]->size;
+    return size;
+}
+
+static bool add_failure(const Job *job, Report *report, Text pattern, const Rule *rule) {
+    bool added;
+    report->patterns.arena = &report->arena;
+    const Entry *entry = table_intern(&report->patterns, pattern, &added);
+    if (!entry || (added && !VECTOR_PUSH(&report->arena, &report->failures,
+                                         (Failures){.pattern = entry->key})))
+        return false;
+    Failures *failures = &report->failures.items[entry->id];
+    if (failures->count++ && size_of(job, &failures->example) <= size_of(job, rule))
+        return true;
+    failures->example = *rule;
+    return rule_keep(&report->arena, &failures->example, job->head->interpretation_count);
+}
+
+static bool add_findings(const Job *job, Report *report, const Parcel *parcel) {
+    size_t first = report->trees.count;
+    for (size_t r = 0; job->wants_trees && r < parcel->chunk.rules.count; r++)
+        if (!VECTOR_PUSH(&report->arena, &report->trees, 0))
+            return false;
+    for (size_t f = 0; f < parcel->findings.count; f++) {
+        const Finding *finding = &parcel->findings.items[f];
+        if (finding->tree)
+            report->trees.items[first + finding->rule] = finding->tree;
+        else if (!add_failure(job, report, finding->pattern,
+                              &parcel->chunk.rules.items[finding->rule]))
+            return false;
+    }
+    return true;
+}
+
 static void add_tally(Tally *total, const Tally *part) {
     total->rules_out += part->rules_out;
     total->binarized += part->binarized;
@@ -145,6 +182,7 @@ bool run_commit(Run *run, Parcel *parcel, Diag *diag) {
     const Job *job = run->job;
     Report *report = run->report;
     if (!drop_repeats(run, parcel) || !count_rules(report, &parcel->chunk.rules) ||
+        !add_findings(job, report, parcel) ||
         !remarks_absorb(&report->remarks, &parcel->chunk.remarks) ||
         (job->output && !output_write(job->output, buffer_text(&parcel->text), diag)))
         return false;

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "binarize/conflict.h"
+
 /* Most virtual rules are repeats. Remembering recent ones spares spelling them out. */
 enum { RECENT_SLOTS = 1 << 15 };
 
@@ -91,6 +93,26 @@ static void count_outcome(const Machine *machine, Parcel *parcel) {
     }
 }
 
+static bool note_finding(Worker *worker, Parcel *parcel, Diag *diag) {
+    Machine *machine = &worker->machine;
+    Arena *arena = &parcel->chunk.arena;
+    Finding finding = {.rule = (size_t)(machine->rule - parcel->chunk.rules.items)};
+    if (worker->job->wants_failures && machine->outcome == OUTCOME_NO_TREE) {
+        const Conflict *conflict = conflict_of(machine, diag);
+        if (!conflict)
+            return false;
+        finding.pattern = conflict->pattern;
+        if (!arena_keep(arena, &finding.pattern))
+            return false;
+    } else if (worker->job->wants_trees && machine_has_done(machine, LINE_SELECT_TREE, 0)) {
+        VarTree tree = machine->selection->tree;
+        finding.tree = digest_hash(TABLE_KEY(tree.forks, tree.count)) | 1;
+    } else {
+        return true;
+    }
+    return VECTOR_PUSH(arena, &parcel->findings, finding);
+}
+
 static bool binarize(Worker *worker, Parcel *parcel, Printer *printer, const Rule *rule,
                      uint64_t ordinal) {
     Machine *machine = &worker->machine;
@@ -98,7 +120,8 @@ static bool binarize(Worker *worker, Parcel *parcel, Printer *printer, const Rul
     bool wanted = worker->target || worker->job->result;
     shapes_tidy(worker->shapes);
     if (!machine_start(machine, &worker->scratch, worker->shapes, &naming, rule, printer->diag) ||
-        !machine_run(machine, wanted ? LINE_ADD_RULES : LINE_SELECT_TREE, printer->diag))
+        !machine_run(machine, wanted ? LINE_ADD_RULES : LINE_SELECT_TREE, printer->diag) ||
+        !note_finding(worker, parcel, printer->diag))
         return false;
     if (!rule_field(rule, FIELD_IMPLIED).length)
         count_outcome(machine, parcel);
@@ -122,6 +145,7 @@ bool worker_process(Worker *worker, Parcel *parcel, Diag *diag) {
     parcel->text.length = 0;
     parcel->rules = (RuleVector){0};
     memset(&parcel->repeatables, 0, sizeof parcel->repeatables);
+    memset(&parcel->findings, 0, sizeof parcel->findings);
     parcel->tally = (Tally){0};
     for (size_t r = 0; r < parcel->chunk.rules.count; r++) {
         const Rule *rule = &parcel->chunk.rules.items[r];

@@ -12,6 +12,13 @@ typedef struct Repeatable {
     size_t begin, end;
 } Repeatable;
 
+/* What became of a suprabinary rule, where the job wants to know. */
+typedef struct Finding {
+    size_t rule;  /* its place in the chunk */
+    Text pattern; /* of its conflict; `bytes` is NULL if it has none */
+    uint64_t tree;
+} Finding;
+
 /* A chunk with what came of it. A zeroed Parcel is empty, and is reused from chunk to chunk. */
 typedef struct Parcel {
     Chunk chunk;
@@ -19,6 +26,7 @@ typedef struct Parcel {
     Buffer text;
     RuleVector rules; /* if they go to a grammar */
     VECTOR(Repeatable) repeatables;
+    VECTOR(Finding) findings;
     Tally tally;
     bool wrote_start;
 } Parcel;

@@ -44,6 +44,22 @@ static bool progress(void *context, Diag *diag) {
     return bind_protected(self->L, call_progress, self, PROGRESS, diag);
 }
 
+/* Sets `failures`, and `trees` as a string with eight bytes for each rule. */
+static void set_findings(lua_State *L, const Report *report, size_t term_count) {
+    bind_set_text(L, "trees", TABLE_KEY(report->trees.items, report->trees.count));
+    lua_newtable(L);
+    for (size_t f = 0; f < report->failures.count; f++) {
+        const Failures *failures = &report->failures.items[f];
+        lua_newtable(L);
+        bind_set_text(L, "pattern", failures->pattern);
+        bind_set_integer(L, "count", failures->count);
+        bind_push_rule(L, &failures->example, term_count);
+        lua_setfield(L, -2, "example");
+        lua_rawseti(L, -2, (lua_Integer)f + 1);
+    }
+    lua_setfield(L, -2, "failures");
+}
+
 static void push_report(lua_State *L, Report *report) {
     const Tally *tally = &report->tally;
     bind_push_remarks(L, &report->remarks);
@@ -86,6 +102,8 @@ static void read_job(lua_State *L, RunObject *self, Head *head, LuaSetup *setup,
         job->setup = &setup->setup;
     }
     job->share = bind_flag_field(L, OPTIONS, "share");
+    job->wants_failures = bind_flag_field(L, OPTIONS, "failures");
+    job->wants_trees = bind_flag_field(L, OPTIONS, "trees");
     job->format = bind_format_field(L, OPTIONS, "format");
     job->progress = lua_isnil(L, PROGRESS) ? NULL : progress;
     job->context = self;
@@ -93,7 +111,7 @@ static void read_job(lua_State *L, RunObject *self, Head *head, LuaSetup *setup,
     self->reader = job->reader;
 }
 
-/* core.run{source, head, setup, share, strict, progress, format, path, collect}
+/* core.run{source, head, setup, share, strict, progress, format, path, collect, failures, trees}
  * returns the report, and then: with `collect`, the grammar; with a format but no path, the text.
  * Under `strict`, a file is not put in place if a suprabinary rule is left. */
 static int run(lua_State *L) {
@@ -134,6 +152,8 @@ static int run(lua_State *L) {
         bind_raise(L, &diag);
 
     push_report(L, &self->report);
+    if (job.wants_failures || job.wants_trees)
+        set_findings(L, &self->report, head.interpretation_count);
     if (grammar) {
         bind_account(L, grammar->arena.size);
         lua_pushvalue(L, -2);

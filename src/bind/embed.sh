@@ -1,5 +1,5 @@
 #!/bin/sh
-# Usage: embed.sh SRCDIR lua/furca/FILE.lua...
+# Usage: embed.sh SRCDIR FILE...
 # Prints the C source that defines MODULES (see modules.h).
 set -eu
 cd "$1"
@@ -17,7 +17,8 @@ number=0
 for file; do
   number=$((number + 1))
   path=${file#lua/}
-  name=$(echo "${path%.lua}" | tr / .)
+  name=$path
+  [ "$path" = "$file" ] || name=$(echo "${path%.lua}" | tr / .)
   echo "{\"$name\", \"@$path\", SOURCE_$number, sizeof SOURCE_$number},"
 done
 echo '{0}};'

@@ -84,6 +84,20 @@ static int rtg(lua_State *L) {
     return 1;
 }
 
+/* g:suprabinary(): the places of the rules of rank above 2. */
+static int suprabinary(lua_State *L) {
+    const Irtg *irtg = bind_check_grammar(L, 1);
+    lua_Integer found = 0;
+    lua_newtable(L);
+    for (size_t r = 0; r < irtg->rules.count; r++) {
+        if (rule_is_suprabinary(&irtg->rules.items[r])) {
+            lua_pushinteger(L, (lua_Integer)r + 1);
+            lua_rawseti(L, -2, ++found);
+        }
+    }
+    return 1;
+}
+
 static int label_prefix(lua_State *L) {
     const Irtg *irtg = bind_check_grammar(L, 1);
     Text prefix = irtg_label_prefix(&bind_scratch(L)->arena, irtg);
@@ -222,6 +236,7 @@ static const luaL_Reg METHODS[] = {
     {"survey", survey},
     {"verify", verify_against},
     {"label_prefix", label_prefix},
+    {"suprabinary", suprabinary},
     {0},
 };
 static const Class GRAMMAR = {"furca.irtg", release, METHODS, NULL};

@@ -1,5 +1,5 @@
 /* The state machine of Algorithm 1 in Lua. Variable sets cross as integers, a bit for each. */
-#include "binarize/machine.h"
+#include "binarize/conflict.h"
 #include "binarize/constructions.h"
 #include "bind/objects.h"
 
@@ -24,9 +24,9 @@ static void release(void *object) {
     arena_free(&self->arena);
 }
 
-/* core.machine(head, rule, setup, share) */
+/* core.machine(head, rule, setup, share, grammar): new names also avoid those of the grammar. */
 static int create(lua_State *L) {
-    lua_settop(L, 4);
+    lua_settop(L, 5);
     MachineObject *self = bind_new(L, &MACHINE, sizeof *self);
     lua_pushvalue(L, 3);
     lua_setiuservalue(L, -2, 1);
@@ -35,6 +35,10 @@ static int create(lua_State *L) {
     bind_read_rule(L, 2, &head, &self->arena, &self->rule);
     bind_read_setup(L, 3, &head, &self->arena, &self->setup);
     self->naming = (Naming){&self->taken, lua_toboolean(L, 4), 0};
+    const Irtg *irtg = lua_isnil(L, 5) ? NULL : bind_check_grammar(L, 5);
+    for (size_t r = 0; irtg && r < irtg->rules.count; r++)
+        if (!taken_scan_rule(&self->taken, &irtg->rules.items[r]))
+            bind_out_of_memory(L);
     self->shapes = shapes_new(&self->setup.setup, SIZE_MAX);
     Diag diag;
     bind_diag(L, &diag);
@@ -128,16 +132,60 @@ static int terms(lua_State *L) {
     return 2;
 }
 
-static int variable_trees(lua_State *L) {
+/* G′i, restricted to the set in the third argument if there is one. */
+static VarGrammar check_variable_trees(lua_State *L, Arena **arena) {
     const Side *side;
     check_past(L, LINE_VARIABLE_TREES, &side);
-    Arena *arena = &bind_scratch(L)->arena;
+    VarSet kept = (VarSet)luaL_optinteger(L, 3, 0) & side->spine.variables;
+    *arena = &bind_scratch(L)->arena;
     VarGrammar trees;
-    bind_push_rtg(
-        L,
-        spine_variable_trees(arena, &side->spine, &trees) ? vargrammar_to_rtg(arena, &trees) : NULL,
-        NULL);
+    Diag diag;
+    bind_diag(L, &diag);
+    if (!spine_variable_trees(*arena, &side->spine, &trees) ||
+        (kept && !vargrammar_restrict(*arena, &trees, kept, &trees, &diag)))
+        bind_raise(L, &diag);
+    return trees;
+}
+
+/* m:variable_trees(i, set) */
+static int variable_trees(lua_State *L) {
+    Arena *arena;
+    VarGrammar trees = check_variable_trees(L, &arena);
+    bind_push_rtg(L, vargrammar_to_rtg(arena, &trees), NULL);
     return 1;
+}
+
+static void add_fork(lua_State *L, size_t place, Fork fork) {
+    lua_pushinteger(L, (lua_Integer)fork.left);
+    lua_rawseti(L, -2, 2 * (lua_Integer)place + 1);
+    lua_pushinteger(L, (lua_Integer)fork.right);
+    lua_rawseti(L, -2, 2 * (lua_Integer)place + 2);
+}
+
+/* m:forks(i, set): those of all these trees, as left and right set in turn. One may recur. */
+static int forks(lua_State *L) {
+    Arena *arena;
+    VarGrammar trees = check_variable_trees(L, &arena);
+    lua_newtable(L);
+    for (size_t r = 0; r < trees.rules.count; r++) {
+        VarRule rule = trees.rules.items[r];
+        add_fork(L, r, (Fork){var_set(&trees, rule.left), var_set(&trees, rule.right)});
+    }
+    return 1;
+}
+
+/* m:conflict(): its set and its pattern. */
+static int conflict(lua_State *L) {
+    check_past(L, LINE_CARRY_OVER, NULL);
+    MachineObject *self = lua_touserdata(L, 1);
+    Diag diag;
+    bind_diag(L, &diag);
+    const Conflict *found = conflict_of(&self->machine, &diag);
+    if (!found)
+        bind_raise(L, &diag);
+    lua_pushinteger(L, (lua_Integer)found->variables);
+    bind_push_text(L, found->pattern);
+    return 2;
 }
 
 static int shared_trees(lua_State *L) {
@@ -158,11 +206,8 @@ static int shared_trees(lua_State *L) {
 static int tree(lua_State *L) {
     VarTree chosen = check_past(L, LINE_SELECT_TREE, NULL)->selection->tree;
     lua_newtable(L);
-    for (uint32_t n = 0; n < 2 * chosen.count; n++) {
-        Fork fork = chosen.forks[n / 2];
-        lua_pushinteger(L, (lua_Integer)(n % 2 ? fork.right : fork.left));
-        lua_rawseti(L, -2, (lua_Integer)n + 1);
-    }
+    for (uint32_t f = 0; f < chosen.count; f++)
+        add_fork(L, f, chosen.forks[f]);
     return 1;
 }
 
@@ -172,15 +217,15 @@ static int choose(lua_State *L) {
     luaL_checktype(L, 2, LUA_TTABLE);
     if (self->machine.line != LINE_SELECT_TREE)
         bind_fail(L, "a variable tree is chosen in line %d", (int)LINE_SELECT_TREE);
-    Fork forks[LIMIT_RANK];
+    Fork given[LIMIT_RANK];
     uint32_t count = 0;
     for (; count < LIMIT_RANK && lua_rawgeti(L, 2, 2 * count + 1) != LUA_TNIL; lua_pop(L, 2)) {
         lua_rawgeti(L, 2, 2 * count + 2);
-        forks[count++] = (Fork){(VarSet)lua_tointeger(L, -2), (VarSet)lua_tointeger(L, -1)};
+        given[count++] = (Fork){(VarSet)lua_tointeger(L, -2), (VarSet)lua_tointeger(L, -1)};
     }
     Diag diag;
     bind_diag(L, &diag);
-    if (!machine_choose(&self->machine, (VarTree){forks, count}, &diag))
+    if (!machine_choose(&self->machine, (VarTree){given, count}, &diag))
         bind_raise(L, &diag);
     return 0;
 }
@@ -217,19 +262,11 @@ static int rules(lua_State *L) {
 }
 
 static const luaL_Reg METHODS[] = {
-    {"state", state},
-    {"step", step},
-    {"has_done", has_done},
-    {"term", term},
-    {"terms", terms},
-    {"variable_trees", variable_trees},
-    {"shared_trees", shared_trees},
-    {"tree", tree},
-    {"choose", choose},
-    {"selected", selected},
-    {"boxes", boxes},
-    {"rules", rules},
-    {0},
+    {"state", state}, {"step", step},         {"has_done", has_done},
+    {"term", term},   {"terms", terms},       {"variable_trees", variable_trees},
+    {"forks", forks}, {"conflict", conflict}, {"shared_trees", shared_trees},
+    {"tree", tree},   {"choose", choose},     {"selected", selected},
+    {"boxes", boxes}, {"rules", rules},       {0},
 };
 static const Class MACHINE = {"furca.machine", release, METHODS, NULL};
 

@@ -16,11 +16,11 @@ static int place(lua_State *L) {
     return 1;
 }
 
-/* core.source(name): the text of an embedded module, or nothing. */
+/* core.source(name): the text of an embedded example, or nothing. */
 static int source(lua_State *L) {
     const char *name = luaL_checkstring(L, 1);
     for (const Module *module = MODULES; module->name; module++) {
-        if (strcmp(module->name, name) == 0) {
+        if (strcmp(module->name, name) == 0 && strchr(name, '/')) {
             lua_pushlstring(L, (const char *)module->source, module->length);
             return 1;
         }
@@ -50,6 +50,8 @@ int luaopen_furca(lua_State *L) {
     lua_pushcfunction(L, open_core);
     lua_setfield(L, -2, "furca.core");
     for (lua_Integer i = 0; MODULES[i].name; i++) {
+        if (strchr(MODULES[i].name, '/'))
+            continue;
         lua_pushinteger(L, i);
         lua_pushcclosure(L, load_module, 1);
         lua_setfield(L, -2, MODULES[i].name);

@@ -1,12 +1,12 @@
-/* The files of lua/furca, which embed.sh compiles in. So the program and the Lua module each work
- * wherever they are put. */
+/* The files of lua/furca and examples, which embed.sh compiles in. So the program and the Lua
+ * module each work wherever they are put. */
 #ifndef FURCA_BIND_MODULES_H
 #define FURCA_BIND_MODULES_H
 
 #include <stddef.h>
 
 typedef struct Module {
-    const char *name;  /* furca.brules.string */
+    const char *name;  /* furca.brules.string, or examples/fig2.furca */
     const char *chunk; /* @furca/brules/string.lua */
     const unsigned char *source;
     size_t length;

@@ -209,6 +209,17 @@ static int trim(lua_State *L) {
     return 1;
 }
 
+/* core.unweighted(g) */
+static int unweighted(lua_State *L) {
+    Rtg rtg = *bind_check_rtg(L, 1);
+    RtgRule *copy = arena_copy(&bind_scratch(L)->arena, rtg.rules, rtg.rule_count, sizeof *copy);
+    for (uint32_t i = 0; copy && i < rtg.rule_count; i++)
+        copy[i].weight = 1;
+    rtg.rules = copy;
+    bind_push_rtg(L, copy ? &rtg : NULL, NULL);
+    return 1;
+}
+
 static int is_empty(lua_State *L) {
     const Rtg *rtg = bind_check_rtg(L, 1);
     IndexVector order;
@@ -359,6 +370,5 @@ static const Class RTG = {"furca.rtg", release, METHODS, METAMETHODS};
 
 void bind_open_rtg(lua_State *L) {
     bind_class(L, &RTG, "rtg_methods");
-    lua_pushcfunction(L, create);
-    lua_setfield(L, -2, "rtg");
+    luaL_setfuncs(L, (const luaL_Reg[]){{"rtg", create}, {"unweighted", unweighted}, {0}}, 0);
 }

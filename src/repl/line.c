@@ -9,9 +9,10 @@
 #include <sys/select.h>
 #include <unistd.h>
 
-#include <readline/history.h>
 #include <readline/readline.h>
 
+#include "repl/completion.h"
+#include "repl/history.h"
 #include "repl/signals.h"
 
 static char *finished_line;
@@ -24,11 +25,12 @@ static void on_line(char *line) {
 }
 
 void line_open(lua_State *L, int session) {
-    (void)L, (void)session;
     (void)setlocale(LC_CTYPE, ""); /* for editing characters of several bytes */
     rl_readline_name = "furca";
     rl_catch_signals = 0;
     rl_persistent_signal_handlers = 1; /* for SIGWINCH */
+    completion_open(L, session);
+    history_open();
 }
 
 /* Signals are let in only while waiting, so that none slips between the test and the wait. */
@@ -71,5 +73,5 @@ LineStatus line_read(const char *prompt, char **line) {
 }
 
 void line_remember(const char *entry) {
-    add_history(entry);
+    history_remember(entry);
 }

@@ -98,7 +98,7 @@ A grammar goes to the output file. Without -o it goes to standard output in a sh
     }
     if report.left_lines[1] then
       local count = #report.left_lines < 3 and #report.left_lines or report.left
-      lines[2] = ("No binarization for %s."):format(
+      lines[2] = ("No binarization for %s; `explain` says why."):format(
         require("furca.files").name_lines(report.left_lines, count)
       )
     end

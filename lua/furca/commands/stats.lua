@@ -47,7 +47,7 @@ end
 
 ---@type furca.Command
 return {
-  summary = "count a grammar's rules by rank, and those that binarize",
+  summary = "count rules by rank, and those that binarize",
   operands = { { name = "FILE", kind = "input" } },
   flags = { "algorithm", "reading", "json" },
   about = [[

@@ -93,7 +93,7 @@ end
 ---@type furca.Command
 return {
   summary = "check that one grammar is a binarization of another",
-  operands = { { name = "BEFORE", kind = "value" }, { name = "AFTER", kind = "value" } },
+  operands = { { name = "BEFORE", kind = "grammar" }, { name = "AFTER", kind = "grammar" } },
   flags = { "reading", "formalism", "json" },
   about = [[
 Inlines the virtual rules of AFTER, which are those of the nonterminals that BEFORE lacks, and then

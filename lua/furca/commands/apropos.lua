@@ -1,0 +1,25 @@
+local text = require "furca.text"
+
+---@type furca.Command
+return {
+  summary = "find the commands and topics that mention a word",
+  operands = { { name = "WORD", kind = "text" } },
+  about = "Looks through the names, the help and the flags of all commands, and through the topics.",
+  examples = { "apropos weight", "apropos variable tree" },
+  keeps_it = true,
+
+  run = function(_, word)
+    return require("furca.help").search(word), word
+  end,
+
+  present = function(_, found, word)
+    return found[1]
+        and text.columns(
+          text.map(found, function(entry)
+            return { entry.name, entry.summary }
+          end),
+          { indent = "  " }
+        )
+      or ("Nothing mentions %s."):format(word)
+  end,
+}

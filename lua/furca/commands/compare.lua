@@ -1,0 +1,125 @@
+local errors = require "furca.errors"
+local input = require "furca.input"
+local text = require "furca.text"
+
+---@class furca.Comparison
+---@field brules string[]
+---@field suprabinary integer
+---@field binarized integer[] by each b-rule
+---@field only integer[][] for each, the places of the rules that only it binarizes
+---@field other_tree integer[] the places of those that both do, with different variable trees
+---@field grammar furca.Grammar
+local Comparison = { __name = "furca.comparison" }
+Comparison.__index = Comparison
+
+--- The summary, and then the rules, as they are asked for.
+---@param most? integer of each kind
+---@return fun(): string?
+function Comparison:lines(most)
+  return coroutine.wrap(function()
+    coroutine.yield(
+      ("Of %s of rank > 2, %s binarizes %s and %s %s."):format(
+        text.count(self.suprabinary, "rule"),
+        self.brules[1],
+        text.number(self.binarized[1]),
+        self.brules[2],
+        text.number(self.binarized[2])
+      )
+    )
+    local groups = { self.only[1], self.only[2], self.other_tree }
+    for n, places in ipairs(groups) do
+      if places[1] then
+        coroutine.yield(
+          n < 3 and ("Only %s binarizes %s:"):format(self.brules[n], text.count(#places, "rule"))
+            or ("Both binarize %s, but with different variable trees:"):format(
+              text.count(#places, "rule")
+            )
+        )
+      end
+      for at = 1, math.min(#places, most or #places) do
+        local rule = self.grammar.rules[places[at]]
+        coroutine.yield(
+          text.indent((rule.line and ("line %d: "):format(rule.line) or "") .. tostring(rule), "  ")
+        )
+      end
+      if #places > (most or #places) then
+        coroutine.yield(("  and %s more; -k N lists N"):format(text.number(#places - most)))
+      end
+    end
+    if not (groups[1][1] or groups[2][1] or groups[3][1]) then
+      coroutine.yield("They agree on every rule.")
+    end
+  end)
+end
+
+local USUAL_COUNT = 10
+
+---@return string
+function Comparison:__tostring()
+  return text.gather(self:lines(USUAL_COUNT))
+end
+
+---@param value any
+---@return boolean
+local function is_brule(value)
+  return errors.kind_of(value) == "brule"
+    or type(value) == "string"
+      and require("furca.brule").registry.by_name[value:match("[^=]*$")] ~= nil
+end
+
+---@type furca.Command
+return {
+  summary = "show the rules on which two b-rules differ",
+  operands = {
+    { name = "BRULE", kind = "value" },
+    { name = "BRULE", kind = "value" },
+    { name = "FILE", kind = "grammar" },
+  },
+  flags = { "k", "as-written", "formalism", "reading", "json" },
+  about = [[
+Runs Algorithm 1 over a grammar with each b-rule, and lists the rules that only one of them binarizes,
+and then those that they bracket differently: 10 of each kind, or -k. A b-rule serves every
+interpretation that it suits, or just one if it is given as INTERPRETATION=NAME.]],
+  examples = { "compare string left-branching examples/permutations.furca -k 3" },
+
+  run = function(options, first, second, file)
+    if not is_brule(first) and is_brule(file) then
+      first, second, file = second, file, first
+    end
+    local grammar = input.grammar(input.of(file, options), options)
+    local reports = text.map({ first, second }, function(brule)
+      return require("furca.batch").survey(
+        grammar,
+        { brule = brule, as_written = options.as_written },
+        { trees = true }
+      )
+    end)
+    local self = setmetatable({
+      grammar = grammar,
+      brules = { first.name or first, second.name or second },
+      suprabinary = reports[1].suprabinary,
+      binarized = { reports[1].binarized, reports[2].binarized },
+      only = { {}, {} },
+      other_tree = {},
+    }, Comparison)
+    for place = 1, #grammar do
+      local a, b =
+        ("i8"):unpack(reports[1].trees, 8 * place - 7),
+        ("i8"):unpack(reports[2].trees, 8 * place - 7)
+      if a ~= b then
+        table.insert(b == 0 and self.only[1] or a == 0 and self.only[2] or self.other_tree, place)
+      end
+    end
+    return self
+  end,
+
+  present = function(options, comparison)
+    return comparison:lines(options.k or USUAL_COUNT)
+  end,
+
+  json = function(comparison)
+    local object = require("furca.json").object(comparison)
+    object.grammar = nil
+    return object
+  end,
+}

@@ -1,0 +1,57 @@
+---@type furca.Command
+return {
+  summary = "draw a rule, a grammar, a tree or any result",
+  operands = { { name = "RULE|FILE", kind = "value" } },
+  flags = {
+    "output",
+    {
+      name = "to",
+      value = "FORMAT",
+      help = "svg, png, pdf, dot or tex, in place of the extension",
+    },
+    "kind",
+    "line",
+    "rule",
+    {
+      name = "k",
+      short = "k",
+      value = "N",
+      kinds = "number",
+      help = "draw the Nth best derivation",
+    },
+    "algorithm",
+    "start",
+    "reading",
+  },
+  about = [[
+Writes a picture as SVG, PNG, PDF, DOT or TikZ (.tex), by the output's name. Without -o it draws in
+text.
+
+A rule is drawn as its sides with crossing links, and a grammar as its best derivation beside the
+values; --kind gives the other pictures. It also takes a term, a variable tree, a tree in treebank
+brackets, and in the REPL any result, such as `it` after binarize.]],
+  examples = {
+    "draw (2,4,1,3) -o crossing.svg",
+    "draw A -> B C D, D a B C --kind binarization -o boxes.png",
+    "draw examples/fig7.furca",
+    "draw (NP the (A old) town hall) -o tree.tex",
+  },
+  keeps_it = true,
+
+  run = function(options, value)
+    local function draw()
+      return require("furca.drawing").of(value, options)
+    end
+    options.output = options.output or options.to and "-"
+    if not options.output then
+      return draw()
+    end
+    local picture = require("furca.screen").in_full(draw)
+    picture:save(options.output, options.to)
+    return picture
+  end,
+
+  present = function(options, picture)
+    return not options.output and tostring(picture) or nil
+  end,
+}

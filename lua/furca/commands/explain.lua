@@ -1,0 +1,155 @@
+local errors = require "furca.errors"
+local input = require "furca.input"
+local screen = require "furca.screen"
+local text = require "furca.text"
+
+---@class furca.Failures the rules of a grammar that have no binarization, by their conflicts
+---@field rules integer
+---@field suprabinary integer
+---@field left integer
+---@field patterns { pattern: string, count: integer, example: furca.Rule }[] the most frequent first
+local Failures = { __name = "furca.failures" }
+
+local NO_TERM = "no binary term"
+
+---@return string
+function Failures:__tostring()
+  local explained = 0
+  local lines = text.map(self.patterns, function(group)
+    explained = explained + group.count
+    local line = group.example.line and ("line %d"):format(group.example.line) or "such as"
+    return ("%s  %s  %s\n%s"):format(
+      text.pad(text.number(group.count), #text.number(self.patterns[1].count) + 2, true),
+      text.pad(("%.1f%%"):format(100 * group.count / self.left), 6, true),
+      screen.paint("strong", group.pattern),
+      text.indent(line .. ": " .. tostring(group.example), "      ")
+    )
+  end)
+  local verdict = self.left == 0 and "none lacks a binarization"
+    or text.count(self.left, "has", "have") .. " no binarization"
+  table.insert(
+    lines,
+    1,
+    ("Of %s, %s of rank > 2, and %s.%s"):format(
+      text.count(self.rules, "rule"),
+      text.count(self.suprabinary, "is", "are"),
+      verdict,
+      lines[1] and "\nBy their smallest conflict:" or ""
+    )
+  )
+  if explained < self.left then
+    lines[#lines + 1] = ("%s or past a limit."):format(
+      text.count(self.left - explained, "is not linear", "are not linear")
+    )
+  end
+  if self.patterns[1] and table.concat(lines):find("%d | %(?%d") then
+    lines[#lines + 1] = text.wrap(
+      "A pattern gives each interpretation's order of the conflict's variables; "
+        .. "brackets hold those under one node. `explain FILE --line N` says more.",
+      screen.width()
+    )
+  end
+  return table.concat(lines, "\n")
+end
+
+---@param source furca.Source
+---@param options furca.Options
+---@return furca.Failures
+local function failures_of(source, options)
+  local report = require("furca.batch").survey(source, options, { failures = true })
+  for _, group in ipairs(report.failures) do
+    group.pattern = group.pattern or NO_TERM
+    group.example = require("furca.rule").adopt(group.example, source.head)
+  end
+  table.sort(report.failures, function(a, b)
+    return a.count > b.count or a.count == b.count and a.pattern < b.pattern
+  end)
+  return setmetatable({
+    rules = report.rules_in,
+    suprabinary = report.suprabinary,
+    left = report.left,
+    patterns = report.failures,
+  }, Failures)
+end
+
+---@type furca.Command
+return {
+  summary = "say why a rule fails, or which trees it allows",
+  operands = { { name = "RULE|FILE", kind = "input" } },
+  flags = {
+    {
+      name = "output",
+      short = "o",
+      value = "PICTURE",
+      help = "also draw it: .svg, .png, .pdf, .dot or .tex",
+    },
+    "line",
+    "rule",
+    "algorithm",
+    "reading",
+    "json",
+  },
+  about = [[
+For a rule without a binarization, shows what each interpretation lets you join, where that stops,
+and a smallest conflict: variables on which the interpretations share no variable tree, and of which
+none can be dropped. For a rule that binarizes, shows the shared trees.
+
+For a grammar, groups the rules without a binarization by the pattern of their conflict. A picture
+is then of the most frequent pattern's example.]],
+  examples = {
+    "explain (2,4,1,3)",
+    "explain (3,2,5,1,4) -o why.svg",
+    "explain S(x1:NP VP(x2:V x3:NP)) -> x2 x1 x3",
+    "explain examples/transducer.furca",
+  },
+
+  run = function(options, given)
+    local explain = require("furca.explanation").new
+    local rule = input.one_rule(given, options)
+    local result
+    if rule then
+      result = explain(rule, options)
+    else
+      local source <close> = input.source(given, options)
+      result = failures_of(source, options)
+    end
+    if options.output then
+      local group = not rule
+        and (result.patterns[1] or errors.fail("no rule fails, so there is nothing to draw"))
+      screen
+        .in_full(function()
+          return require("furca.drawing").of(rule and result or explain(group.example, options), {})
+        end)
+        :save(options.output)
+    end
+    return result
+  end,
+
+  present = function(options, result)
+    return options.output ~= "-" and tostring(result) or nil
+  end,
+
+  json = function(result)
+    local json = require "furca.json"
+    if result.patterns then
+      local object = json.object(result)
+      object.patterns = text.map(result.patterns, function(group)
+        return {
+          pattern = group.pattern,
+          count = group.count,
+          line = group.example.line,
+          example = group.example:paper_form(),
+        }
+      end)
+      return object
+    end
+    return {
+      binarizable = result.binarizable,
+      variable_trees = json.count(result.variable_trees),
+      conflict = result.conflict,
+      pattern = result.pattern,
+      allowed = result.allowed and text.map(result.allowed, json.count),
+      node = result.blame and result.blame.label,
+    }
+  end,
+}

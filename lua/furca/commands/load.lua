@@ -1,0 +1,25 @@
+local errors = require "furca.errors"
+local script = require "furca.script"
+
+---@type furca.Command
+return {
+  summary = "run a Lua file of definitions, or read a grammar",
+  operands = { { name = "FILE", kind = "text" } },
+  flags = { "start", "reading" },
+  about = [[
+A file whose name ends in .lua is run, so that its algebras, b-rules and formalisms are defined. If
+it fails, none of them takes effect. Any other file is read as a grammar, which becomes `it`.]],
+  examples = { "load examples/template.lua", "load examples/fig2.furca" },
+
+  run = function(options, path)
+    if path:lower():find("%.lua$") then
+      return nil, script.load(path)
+    end
+    return require("furca.files").load(path, options)
+  end,
+
+  present = function(_, grammar, file)
+    return errors.kind_of(grammar) == "grammar" and ("`it` is now %s."):format(grammar:describe())
+      or script.describe(file)
+  end,
+}

@@ -1,0 +1,53 @@
+local errors = require "furca.errors"
+local input = require "furca.input"
+
+---@type furca.Command
+return {
+  summary = "go through Algorithm 1 line by line",
+  operands = { { name = "RULE|FILE", kind = "input" } },
+  flags = {
+    {
+      name = "output",
+      short = "o",
+      value = "DECK.html",
+      help = "write the whole run as a page of slides",
+    },
+    "line",
+    "rule",
+    "algorithm",
+    "reading",
+  },
+  about = [[
+Shows the algorithm with the current line marked, what that line computed, and what it means. On a
+grammar it goes through each rule of rank above 2. At the `step>` prompt there are `next`, `back`,
+`continue`, `line`, `show`, `draw`, `view`, `choose` and `quit`, which `help` explains there.
+
+In Lua, furca.step is an iterator over the same steps.]],
+  examples = {
+    "step A -> B C D, D a B C",
+    "step (2,4,1,3) -o deck.html",
+    'for step in furca.step "(2,1,3)" do print(step.line, step.i) end',
+  },
+  keeps_it = true,
+
+  run = function(options, given)
+    local path = options.output
+    if path and path ~= "-" and not path:lower():find("%.html?$") then
+      errors.fail("a deck's name must end in .html, unlike %s; `draw` writes single pictures", path)
+    end
+    local subject = input.one_rule(given, options) or input.grammar(given, options)
+    local walk =
+      require("furca.walk").new(subject, { brule = options.brule, as_written = options.as_written })
+    return path and require("furca.deck").save(walk, path) or walk
+  end,
+
+  mode = function(options, walk)
+    return not options.output and require("furca.step_mode").new(walk) or nil
+  end,
+
+  present = function() end,
+
+  summarize = function(options, slides)
+    return options.output and ("%d slides written."):format(slides)
+  end,
+}

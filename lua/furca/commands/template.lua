@@ -1,0 +1,26 @@
+local core = require "furca.core"
+
+---@type furca.Command
+return {
+  summary = "write a commented b-rule to start from",
+  operands = { { name = "FILE.lua", kind = "text", optional = true } },
+  about = [[
+Prints the template, or writes it to a new file. Edit that, `load` it, `check` it, and after each
+change `reload`.]],
+  examples = { "template mine.lua", "check mine.lua" },
+  keeps_it = true,
+
+  run = function(_, path)
+    local source = core.source("examples/template.lua")
+    if path and core.exists(path) then
+      require("furca.errors").fail("%s exists already", path)
+    elseif path then
+      core.write(path, source)
+    end
+    return source, path
+  end,
+
+  present = function(_, source, path)
+    return path and ("Wrote %s. Next: load %s"):format(path, path) or source:sub(1, -2)
+  end,
+}

@@ -1,0 +1,149 @@
+local errors = require "furca.errors"
+local screen = require "furca.screen"
+local text = require "furca.text"
+local variable_tree = require "furca.variable_tree"
+
+---@class furca.Attempt
+---@field rule furca.Rule
+---@field variable_tree furca.VariableTree
+---@field works boolean
+---@field rejections { interpretation: string, fork?: furca.VariableTree }[] without a fork, only the whole is rejected
+---@field binarization? furca.Binarization
+local Attempt = { __name = "furca.attempt" }
+
+--- The lowest fork of the tree that none of the interpretation's trees has.
+---@param run furca.Stepper
+---@param i integer
+---@param tree furca.VariableTree
+---@return furca.VariableTree?
+local function rejected_fork(run, i, tree)
+  local allowed, list, lowest = {}, run:forks(i), nil
+  for n = 1, #list, 2 do
+    allowed[list[n] .. " " .. list[n + 1]] = true
+  end
+  for _, fork in ipairs(tree:forks()) do
+    local key = variable_tree.set_of(fork.children[1].variables)
+      .. " "
+      .. variable_tree.set_of(fork.children[2].variables)
+    if not allowed[key] and (not lowest or #fork.variables < #lowest.variables) then
+      lowest = fork
+    end
+  end
+  return lowest
+end
+
+--- The variables that stand among those of a fork in a term, without belonging to it.
+---@param term furca.Term
+---@param fork furca.VariableTree
+---@return integer[]
+local function intruders(term, fork)
+  local set, between, seen = variable_tree.set_of(fork.variables), {}, 0
+  for _, variable in ipairs(term:variables()) do
+    if set >> (variable - 1) & 1 == 1 then
+      seen = seen + 1
+    elseif seen > 0 and seen < #fork.variables then
+      between[#between + 1] = variable
+    end
+  end
+  return between
+end
+
+---@return string
+function Attempt:__tostring()
+  if self.works then
+    return ("%s %s:\n%s"):format(
+      self.variable_tree,
+      screen.paint("good", "works"),
+      text.indent(require("furca.listing").text(self.binarization.rules), "  ")
+    )
+  end
+  local rows = text.map(self.rule.interpretations, function(side, i)
+    for _, rejection in ipairs(self.rejections) do
+      if rejection.interpretation == side.name and rejection.fork then
+        local between = intruders(self.rule.terms[i], rejection.fork)
+        return {
+          side.name,
+          ("rejects the fork %s%s"):format(
+            rejection.fork,
+            between[1] and ": it has " .. variable_tree.names(between) .. " in between" or ""
+          ),
+        }
+      elseif rejection.interpretation == side.name then
+        return { side.name, "has each of the forks, but not all in one tree" }
+      end
+    end
+    return { side.name, "allows it" }
+  end)
+  return ("%s %s:\n%s"):format(
+    self.variable_tree,
+    screen.paint("bad", "does not work"),
+    text.columns(rows, { indent = "  " })
+  )
+end
+
+---@type furca.Command
+return {
+  summary = "test one bracketing of a rule's variables",
+  operands = { { name = "RULE", kind = "input" }, { name = "TREE", kind = "value" } },
+  flags = { "line", "rule", "algorithm", "reading", "json" },
+  about = [[
+TREE is a variable tree such as ((x1 x2) x3), where x1 is the rule's first nonterminal. If every
+interpretation allows it, you get the binary rules. If not, you learn which one rejects which fork.]],
+  examples = { "try A -> B C D, D a B C ((x1 x2) x3)", "try (2,4,1,3) ((x1 x2) (x3 x4))" },
+
+  --- The tree is the last group of brackets.
+  split = function(words)
+    local join, depth = require("furca.arguments").join, 0
+    for n = #words, 2, -1 do
+      depth = depth
+        + select(2, words[n].text:gsub("%)", ""))
+        - select(2, words[n].text:gsub("%(", ""))
+      if depth <= 0 then
+        return {
+          join(table.move(words, 1, n - 1, 1, {})),
+          join(table.move(words, n, #words, 1, {})),
+        }
+      end
+    end
+    return words[2] and errors.fail("the brackets of the variable tree do not match") or words
+  end,
+
+  run = function(options, given, source)
+    local rule = require("furca.input").one_rule(given, options)
+      or errors.fail("try takes one rule; --line or --rule picks one from a grammar")
+    local tree, run =
+      variable_tree.new(source), require("furca.stepper").start(rule, options):run(6)
+    if #tree.variables ~= rule.rank or tree.variables[rule.rank] ~= rule.rank then
+      errors.fail("the tree must have each variable of the rule once, x1 to x%d", rule.rank)
+    elseif not tree:is_binary() then
+      errors.fail("%s is not binary: each pair of brackets must hold two parts", tree)
+    elseif not run:get("Gv") then
+      errors.fail(
+        "there is nothing to try. %s",
+        require("furca.binarization").of_stepper(run):excuse()
+      )
+    end
+    local attempt = setmetatable({ rule = rule, variable_tree = tree, rejections = {} }, Attempt)
+    for i, side in ipairs(rule.interpretations) do
+      if not run:get("G'", i):contains(tree:term()) then
+        table.insert(
+          attempt.rejections,
+          { interpretation = side.name, fork = rejected_fork(run, i, tree) }
+        )
+      end
+    end
+    attempt.works = not attempt.rejections[1]
+    attempt.binarization = attempt.works
+        and require("furca.binarization").of_stepper(run:choose(tree):run())
+      or nil
+    return attempt
+  end,
+
+  json = function(attempt)
+    return {
+      works = attempt.works,
+      variable_tree = attempt.variable_tree,
+      rejections = attempt.rejections,
+    }
+  end,
+}

@@ -1,0 +1,24 @@
+---@type furca.Command
+return {
+  summary = "open such a picture in a viewer",
+  operands = { { name = "RULE|FILE", kind = "value", optional = true } },
+  flags = { "kind", "line", "rule", "algorithm", "start", "reading" },
+  about = [[
+Draws what `draw` does, or else `it`, into a temporary file and opens that. The viewer is the
+command in $FURCA_VIEWER, or else the desktop's. With no display it only says where the file is.]],
+  examples = { "view (2,4,1,3) --kind lattice" },
+  keeps_it = true,
+
+  run = function(options, value)
+    value = value
+      or rawget(_G, "it")
+      or require("furca.errors").fail("view needs something to draw")
+    return require("furca.viewer").open(require("furca.screen").in_full(function()
+      return require("furca.drawing").of(value, options)
+    end))
+  end,
+
+  present = function(_, path, opened)
+    return require("furca.viewer").describe(path, opened)
+  end,
+}

@@ -1,0 +1,217 @@
+-- Terms cut into boxes, and ξ beside them in the same colours (Büchse et al. 2013, Figs. 5 and 6).
+local core = require "furca.core"
+local figure = require "furca.figure"
+local pen = require "furca.pen"
+local picture = require "furca.picture"
+local sketch = require "furca.sketch"
+local stepper = require "furca.stepper"
+local text = require "furca.text"
+local tidy = require "furca.tidy"
+local tree = require "furca.pictures.tree"
+
+local boxes = {}
+
+local PADDING, DROP = 9, 20
+
+-- A term of more nodes has its parts without variables drawn as their values.
+local PLAIN_SIZE = 16
+local MOST_BOXES = 12
+
+--- A box's term, with its ground parts abbreviated if `algebra` is given.
+---@param term furca.Term
+---@param algebra? string
+---@return furca.Figure
+local function inside_of(term, algebra)
+  if algebra and term.ground and term.size > 1 then
+    local builtin = algebra == "string" or algebra == "tree"
+    return figure.new(
+      pen.clip(builtin and core.value(algebra, term) or tostring(term), 22),
+      pen.WORD
+    )
+  end
+  local node = figure.of_term(term)
+  node.label = pen.clip(node.label, 30)
+  node.children = text.map(term.children, function(child)
+    return inside_of(child, algebra)
+  end)
+  return node
+end
+
+--- A box as a node of the tree of boxes. Its `holes` are the leaves at which its children hang.
+---@param box furca.Boxes
+---@param algebra? string
+---@param numbered boolean show the holes as x1 and x2
+---@return table
+local function block_of(box, algebra, numbered)
+  if box.variable or box.fork and box.fork > MOST_BOXES then
+    local block =
+      figure.new(box.variable and "x" .. box.variable or "…", box.variable and pen.VARIABLE)
+    block.width, block.height = pen.measure(block.label)
+    return block
+  end
+  local root, holes = inside_of(box.term, algebra), {}
+  for _, leaf in ipairs(figure.leaves(root)) do
+    if leaf.variable then
+      holes[#holes + 1], leaf.sunk = leaf, not numbered
+    end
+  end
+  local inside = tree.place(root, { gap = 16, drop = 16, ports = true })
+  local tag = box.fork and stepper.label(box.fork)
+  local block =
+    { box = box, inside = inside, root = root, holes = holes, tag = tag, numbered = numbered }
+  block.left = PADDING
+    + math.max(tag and pen.measure(tag, pen.HEADING) + 4 - (root.x - root.width / 2) or 0, 0)
+  block.width = block.left + inside.width + PADDING
+  block.height = inside.height + 2 * PADDING - (holes[1] and not numbered and 18 or 0)
+  block.children = text.map(box.children, function(child, j)
+    return block_of(numbered and child or box.children[holes[j].variable], algebra, numbered)
+  end)
+  return block
+end
+
+---@param canvas furca.Picture
+---@param block table
+---@param top number
+local function put_block(canvas, block, top)
+  if not block.box then
+    block.id = pen.put(canvas, block.x, top + block.height / 2, block.label, block.style)
+    block.entry = { block.x, top }
+    return
+  end
+  local colour = block.box.fork and pen.colour(block.box.fork) or pen.PLAIN
+  local left = block.x - block.width / 2
+  block.id = pen.put(
+    canvas,
+    block.x,
+    top + block.height / 2,
+    "",
+    pen.boxed(colour),
+    block.width,
+    block.height
+  )
+  if block.tag then
+    local width, height = pen.measure(block.tag, pen.HEADING)
+    pen.put(canvas, left + 6 + width / 2, top + 3 + height / 2, block.tag, pen.HEADING)
+  end
+  canvas:paste(block.inside, left + block.left, top + PADDING)
+  block.entry = { left + block.left + block.root.x, block.numbered and top or top + PADDING }
+  block.bottom, block.origin = top + block.height, { left + block.left, top + PADDING }
+end
+
+--- A tree of boxes. Unless `numbered`, the term's own edges run on from box to box.
+---@param root furca.Boxes
+---@param algebra string
+---@param numbered? boolean
+---@return furca.Picture
+function boxes.of(root, algebra, numbered)
+  local large = root:whole().size > PLAIN_SIZE
+  local top = block_of(root, large and algebra or nil, numbered or false)
+  local canvas, blocks, heights, tops =
+    picture.canvas(tidy.lay_out(top, 14)), tidy.nodes(top), {}, { 0 }
+  for _, block in ipairs(blocks) do
+    heights[block.depth] = math.max(heights[block.depth] or 0, block.height)
+  end
+  for depth, height in ipairs(heights) do
+    tops[depth + 1] = tops[depth] + height + DROP
+  end
+  for _, block in ipairs(blocks) do
+    put_block(canvas, block, tops[block.depth])
+  end
+  for _, block in ipairs(blocks) do
+    for j, child in ipairs(block.children) do
+      local way = { block.x, block.bottom }
+      if not numbered then
+        way = text.map(block.holes[j].way, function(at, n)
+          return at + block.origin[2 - n % 2]
+        end)
+      end
+      local x, low = way[#way - 1], tops[child.depth] - DROP
+      local straight = #way == 2 and block.bottom == low
+      pen.path(canvas, block.id, child.id, way, straight and {} or { x, low }, child.entry)
+    end
+    if block.label == "…" then
+      canvas:note(("only the first %d boxes are drawn"):format(MOST_BOXES))
+    end
+  end
+  if large then
+    canvas:note("parts without variables are drawn as their values")
+  end
+  function canvas.sketch()
+    local function outline(box)
+      return figure.new(
+        box.variable and "x" .. box.variable or "[" .. tostring(box.term) .. "]",
+        nil,
+        text.map(box.children, outline)
+      )
+    end
+    return sketch.tree(outline(root))
+  end
+  return canvas
+end
+
+--- ξ, with each node in the colour of its boxes.
+---@param xi furca.Term
+---@return furca.Picture
+function boxes.of_xi(xi)
+  local root, count = figure.of_term(xi), 0
+  for _, node in ipairs(tidy.nodes(root)) do
+    if node.children[1] then
+      count = count + 1
+      node.style = pen.boxed(pen.colour(count), { penwidth = 1.5 })
+    end
+  end
+  return tree.of_figures({ root }, { gap = 22, drop = 26 })
+end
+
+--- ξ beside each term in its boxes, over the new rules once there are any.
+---@param run furca.Stepper one that is past line 15
+---@return furca.Picture
+function boxes.of_binarization(run)
+  local parts = { pen.titled("ξ", boxes.of_xi(run:get("xi"))) }
+  for i, side in ipairs(run.rule.interpretations) do
+    parts[i + 1] =
+      pen.titled(("t%d (%s)"):format(i, side.name), boxes.of(run:get("merged", i), side.algebra))
+  end
+  local canvas, rules = picture.line_up(parts, true, 48, true), run:get("rules")
+  if rules then
+    local lines = {}
+    for f, rule in ipairs(require("furca.listing").namer():rename(rules)) do
+      local tag = picture.canvas()
+      pen.put(tag, 18, 12, stepper.label(f), pen.boxed(pen.colour(f)), 36, 24)
+      lines[f] = f <= MOST_BOXES
+          and picture.line_up({ tag, pen.caption(pen.clip(rule:paper_form(), 110)) }, true, 10)
+        or nil
+    end
+    canvas = canvas:above(picture.line_up(lines, false, 6, true))
+  end
+  function canvas.sketch()
+    return sketch.beside(text.map(parts, function(part, n)
+      local heading = n == 1 and require("furca.screen").own("ξ")
+        or run.rule.interpretations[n - 1].name
+      return heading
+        .. "\n"
+        .. (n == 1 and require("furca.screen").own(tostring(part)) or tostring(part))
+    end))
+  end
+  return canvas
+end
+
+--- The three stages of one term.
+---@param run furca.Stepper one that is past line 15
+---@param i integer
+---@return furca.Picture
+function boxes.of_stages(run, i)
+  local parts, algebra = {}, run.rule.interpretations[i].algebra
+  for _, stage in ipairs { "decomposed", "merged", "reordered" } do
+    local shown = stage ~= "decomposed" or run:get("t", i).size <= 2 * PLAIN_SIZE
+    parts[#parts + 1] = shown and pen.titled(stage, boxes.of(run:get(stage, i), algebra, true))
+      or nil
+  end
+  local canvas = picture.line_up(parts, true, 44, true)
+  if #parts < 3 then
+    canvas:note("the decomposed term is left out")
+  end
+  return canvas
+end
+
+return boxes
