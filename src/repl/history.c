@@ -11,9 +11,6 @@
 
 enum { ENTRIES_KEPT = 2000 };
 
-/* Readline exports this without declaring it. */
-extern int history_multiline_entries;
-
 static char path[PATH_MAX];
 
 void history_open(void) {
