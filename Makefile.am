@@ -74,6 +74,7 @@ libcore_a_SOURCES = \
   src/format/travatar.c \
   src/format/xrs.c \
   src/batch/batch.c src/batch/batch.h \
+  src/batch/crew.c src/batch/crew.h \
   src/batch/run.c src/batch/run.h \
   src/batch/worker.c src/batch/worker.h
 
@@ -130,6 +131,7 @@ LUA_MODULES = \
   lua/furca/pen.lua \
   lua/furca/picture.lua \
   lua/furca/pretty.lua \
+  lua/furca/progress.lua \
   lua/furca/random.lua \
   lua/furca/registry.lua \
   lua/furca/rtg.lua \

@@ -4,6 +4,7 @@ local errors = require "furca.errors"
 local files = require "furca.files"
 local formalism = require "furca.formalism"
 local grammar = require "furca.grammar"
+local progress = require "furca.progress"
 local setup = require "furca.setup"
 
 ---@alias furca.Source furca.Grammar|furca.Stream
@@ -49,18 +50,27 @@ end
 --- Runs a job, and passes on its notices.
 ---@param source furca.Source
 ---@param job table for core.run; the source and the head are filled in
+---@param options furca.Options
 ---@return furca.Report
 ---@return userdata|string
-local function run(source, job)
+local function run(source, job, options)
+  job.threads = options.jobs
+    and (
+      options.jobs >= 1 and math.tointeger(options.jobs)
+      or errors.fail("--jobs takes a whole number from 1 on, not %s", options.jobs)
+    )
   job.source, job.head = source.handle, job.head or head_for(source)
   if job.format == "furca" then
     local own = formalism.fitting(job.head)
     job.head.formalism = own and own.name
   end
-  function job.progress(_, _, remarks)
+  local bar <close> = progress.new(not is_stream(source) and #source or nil, job.path)
+  function job.progress(rules, share, remarks)
     if remarks then
+      bar:clear()
       files.tell({ bad_lines = remarks.bad_lines }, job.head.file)
     end
+    bar:show(rules, share)
   end
   local extension = job.format == "nltk" and (job.path or ""):lower():match("%.(p?cfg)[.gz]*$")
   if extension and job.head.weighted ~= (extension == "pcfg") then
@@ -72,6 +82,7 @@ local function run(source, job)
   end
   io.stdout:flush()
   local report, result = core.run(job)
+  bar:clear()
   files.tell(report, job.head.file)
   report.notices, report.bad_lines = nil, nil
   report.left = report.suprabinary - report.binarized
@@ -84,7 +95,7 @@ end
 ---@param format string
 ---@return string
 function batch.to_text(source, format)
-  return (select(2, run(source, { format = files.format(format).name })))
+  return (select(2, run(source, { format = files.format(format).name }, {})))
 end
 
 --- The format that the options ask for, if they do.
@@ -111,15 +122,15 @@ end
 function batch.write(source, options)
   local format = chosen_format(options) or is_stream(source) and format_for_stream(source)
   if is_stream(source) or format and options.output ~= "-" then
-    return (run(source, { format = format, path = options.output }))
+    return (run(source, { format = format, path = options.output }, options))
   end
   -- In memory first, so that a refusal leaves nothing half written.
   local ok, report, content = false, nil, nil
   if not format then
-    ok, report, content = pcall(run, source, { format = source.format or "furca" })
+    ok, report, content = pcall(run, source, { format = source.format or "furca" }, options)
   end
   if not ok then
-    report, content = run(source, { format = format or "irtg" })
+    report, content = run(source, { format = format or "irtg" }, options)
   end
   core.write(options.output, content)
   return report
@@ -133,7 +144,7 @@ end
 function batch.survey(source, options, wanted)
   local job = { setup = setup.new(source.head, options) }
   job.failures, job.trees = wanted and wanted.failures, wanted and wanted.trees
-  return (run(source, job))
+  return (run(source, job, options))
 end
 
 --- Writes the result to `options.output`, or returns it if there is none.
@@ -150,10 +161,10 @@ function batch.binarize(source, options)
   }
   if options.output and is_stream(source) then
     job.format, job.path = chosen_format(options) or format_for_stream(source, true), options.output
-    return (run(source, job))
+    return (run(source, job, options))
   end
   job.collect = true
-  local report, handle = run(source, job)
+  local report, handle = run(source, job, options)
   if report.binarized == 0 then
     handle = core.grammar(head_for(source), handle)
   end

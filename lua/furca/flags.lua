@@ -20,6 +20,7 @@
 ---@field as_written? boolean
 ---@field no_share? boolean
 ---@field strict? boolean
+---@field jobs? integer
 ---@field json? boolean
 ---@field k? integer
 ---@field line? integer
@@ -63,6 +64,13 @@ local FLAGS = {
   },
   { name = "as-written", help = "do not flatten nested concatenations first" },
   { name = "no-share", help = "give each rule virtual rules of its own" },
+  {
+    name = "jobs",
+    short = "j",
+    value = "N",
+    kinds = "number",
+    help = "work on N threads, in place of one for each core",
+  },
   { name = "strict", help = "if a rule is left, write no file and exit with 1" },
   { name = "k", short = "k", value = "N", kinds = "number", help = "how many to list" },
   {

@@ -4,17 +4,18 @@ local core = require "furca.core"
 
 local screen = {}
 
+---@param descriptor integer
 ---@return boolean
-local function terminal_lacks_unicode()
+local function terminal_lacks_unicode(descriptor)
   local locale = ""
   for _, name in ipairs { "LANG", "LC_CTYPE", "LC_ALL" } do
     local value = os.getenv(name)
     locale = value ~= "" and value or locale
   end
-  return core.terminal(1) ~= nil and not locale:lower():find("utf%-?8")
+  return core.terminal(descriptor) ~= nil and not locale:lower():find("utf%-?8")
 end
 
-screen.ascii = (os.getenv("FURCA_ASCII") or "") ~= "" or terminal_lacks_unicode()
+screen.ascii = (os.getenv("FURCA_ASCII") or "") ~= "" or terminal_lacks_unicode(1)
 
 local colour_allowed = (os.getenv("NO_COLOR") or "") == "" and os.getenv("TERM") ~= "dumb"
 screen.colour = colour_allowed and core.terminal(1) ~= nil
@@ -32,9 +33,11 @@ local ASCII = {
 
 --- furca's own text as this screen can show it. Users' words never pass through here.
 ---@param own string
+---@param descriptor? integer where it goes, if not to standard output
 ---@return string
-function screen.own(own)
-  return screen.ascii and own:gsub(utf8.charpattern, ASCII) or own
+function screen.own(own, descriptor)
+  local ascii = screen.ascii or descriptor and terminal_lacks_unicode(descriptor)
+  return ascii and own:gsub(utf8.charpattern, ASCII) or own
 end
 
 --- string.format with a format of furca's own.

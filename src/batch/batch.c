@@ -1,28 +1,49 @@
-#include "batch/run.h"
+#include <sched.h>
+#include <unistd.h>
 
-enum { CACHE_BYTES = 32 << 20 };
+#include "batch/crew.h"
 
-static bool run_here(Run *run, Worker *worker, Parcel *parcel, Diag *diag) {
-    const Job *job = run->job;
-    if (!worker_init(worker, job, job->setup, job->output ? &run->target : NULL, &run->taken,
-                     CACHE_BYTES))
-        return false;
-    do {
-        parcel->first_ordinal += parcel->chunk.rules.count;
-        if (!run_fetch(run, parcel, diag) || !run_parse(run, parcel, diag) ||
-            !worker_process(worker, parcel, diag) || !run_commit(run, parcel, diag))
+/* The cores that this process may use, which a cluster's scheduler may have narrowed. */
+static size_t core_count(void) {
+#ifdef CPU_COUNT
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        return (size_t)CPU_COUNT(&allowed);
+#endif
+    long online = sysconf(_SC_NPROCESSORS_ONLN);
+    return online > 0 ? (size_t)online : 1;
+}
+
+/* Work that calls Lua for each rule stays on the calling thread, as does a single chunk. */
+static bool can_spread(const Job *job) {
+    for (size_t i = 0; job->setup && i < job->setup->side_count; i++)
+        if (job->setup->sides[i].normalizes && !job->setup->as_written)
             return false;
-    } while (!parcel->chunk.block.last);
-    return true;
+    if (job->output && job->format->uses_lua)
+        return false;
+    return job->reader ? !job->reader->whole : job->grammar->rules.count > RUN_CHUNK_RULES;
+}
+
+static bool run_here(Run *run, Diag *diag) {
+    Worker worker = {0};
+    Parcel parcel = {0};
+    bool done = run_equip(run, &worker, run->job->setup, 1);
+    while (done && !parcel.chunk.block.last) {
+        parcel.first_ordinal += parcel.chunk.rules.count;
+        done = run_fetch(run, &parcel, diag) && run_parse(run, &parcel, diag) &&
+               worker_process(&worker, &parcel, diag) && run_commit(run, &parcel, diag);
+    }
+    parcel_free(&parcel);
+    worker_free(&worker);
+    return done;
 }
 
 bool batch_run(const Job *job, Report *report, Diag *diag) {
     Run run = {.job = job, .report = report};
-    Worker worker = {0};
-    Parcel parcel = {0};
-    bool done = run_begin(&run, diag) && run_here(&run, &worker, &parcel, diag);
-    parcel_free(&parcel);
-    worker_free(&worker);
+    size_t threads = !can_spread(job) ? 1 : job->threads ? job->threads : core_count();
+    bool spread = false;
+    bool done = run_begin(&run, diag) && (threads < 2 || crew_run(&run, threads, &spread, diag)) &&
+                (spread || run_here(&run, diag));
     run_free(&run);
     return done;
 }

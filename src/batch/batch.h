@@ -43,6 +43,7 @@ typedef struct Job {
 
     const Setup *setup; /* NULL to leave the rules as they are */
     bool share;
+    size_t threads;                   /* 0 for one on each core */
     bool wants_failures, wants_trees; /* in the report */
 
     /* Where they go: to a file, to a grammar, or nowhere if only the report is wanted. */

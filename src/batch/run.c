@@ -1,6 +1,6 @@
 #include "batch/run.h"
 
-enum { GRAMMAR_CHUNK_RULES = 1024, SCAN_BYTES = 1 << 20 };
+enum { SCAN_BYTES = 128 << 10, CACHE_BYTES = 40 << 20 };
 
 static bool scan_file(Run *run, Diag *diag) {
     Input *again = input_reopen(run->job->reader->input, diag);
@@ -56,13 +56,18 @@ bool run_begin(Run *run, Diag *diag) {
     return done;
 }
 
+bool run_equip(const Run *run, Worker *worker, const Setup *setup, size_t count) {
+    return worker_init(worker, run->job, setup, run->job->output ? &run->target : NULL, &run->taken,
+                       CACHE_BYTES / count);
+}
+
 bool run_fetch(Run *run, Parcel *parcel, Diag *diag) {
     Chunk *chunk = &parcel->chunk;
     if (run->job->reader)
         return reader_fetch(run->job->reader, chunk, diag);
     const RuleVector *rules = &run->job->grammar->rules;
     size_t left = rules->count - run->fetched;
-    size_t count = left < GRAMMAR_CHUNK_RULES ? left : GRAMMAR_CHUNK_RULES;
+    size_t count = left < RUN_CHUNK_RULES ? left : RUN_CHUNK_RULES;
     arena_reset(&chunk->arena);
     chunk->rules = (RuleVector){count ? rules->items + run->fetched : NULL, count, count};
     chunk->block.last = count == left;

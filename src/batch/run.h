@@ -4,6 +4,8 @@
 
 #include "batch/worker.h"
 
+enum { RUN_CHUNK_RULES = 1024 }; /* of a grammar that is in memory */
+
 typedef struct Run {
     const Job *job;
     Report *report;
@@ -19,6 +21,9 @@ typedef struct Run {
 /* Looks through the input for virtual names, and writes the head. `run` is zeroed but for its job
  * and report, and must be freed in any case. */
 bool run_begin(Run *run, Diag *diag);
+
+/* Sets up one of `count` workers, which divide the memory for caches among them. */
+bool run_equip(const Run *run, Worker *worker, const Setup *setup, size_t count);
 
 /* The next chunk, unless the one before had `block.last` set. */
 bool run_fetch(Run *run, Parcel *parcel, Diag *diag);

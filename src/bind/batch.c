@@ -102,6 +102,9 @@ static void read_job(lua_State *L, RunObject *self, Head *head, LuaSetup *setup,
         job->setup = &setup->setup;
     }
     job->share = bind_flag_field(L, OPTIONS, "share");
+    bind_field(L, OPTIONS, "threads");
+    job->threads = (size_t)luaL_optinteger(L, -1, 0);
+    lua_pop(L, 1);
     job->wants_failures = bind_flag_field(L, OPTIONS, "failures");
     job->wants_trees = bind_flag_field(L, OPTIONS, "trees");
     job->format = bind_format_field(L, OPTIONS, "format");
@@ -111,9 +114,9 @@ static void read_job(lua_State *L, RunObject *self, Head *head, LuaSetup *setup,
     self->reader = job->reader;
 }
 
-/* core.run{source, head, setup, share, strict, progress, format, path, collect, failures, trees}
- * returns the report, and then: with `collect`, the grammar; with a format but no path, the text.
- * Under `strict`, a file is not put in place if a suprabinary rule is left. */
+/* core.run{source, head, setup, share, strict, threads, progress, format, path, collect,
+ * failures, trees} returns the report, and then: with `collect`, the grammar; with a format but no
+ * path, the text. Under `strict`, a file is not put in place if a suprabinary rule is left. */
 static int run(lua_State *L) {
     lua_settop(L, OPTIONS);
     bind_field(L, OPTIONS, "source");

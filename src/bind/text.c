@@ -2,6 +2,7 @@
 #include <math.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "base/limits.h"
@@ -102,6 +103,14 @@ static int exists(lua_State *L) {
     return 1;
 }
 
+/* core.now(): seconds on a clock that never jumps. */
+static int now(lua_State *L) {
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    lua_pushnumber(L, (double)time.tv_sec + (double)time.tv_nsec / 1e9);
+    return 1;
+}
+
 void bind_open_text(lua_State *L) {
     static const luaL_Reg FUNCTIONS[] = {
         {"width", width},
@@ -113,6 +122,7 @@ void bind_open_text(lua_State *L) {
         {"is_virtual", is_virtual},
         {"terminal", terminal},
         {"exists", exists},
+        {"now", now},
         {0},
     };
     luaL_setfuncs(L, FUNCTIONS, 0);

@@ -42,7 +42,7 @@ end
 return {
   summary = "replace rules of rank above 2 by binary ones",
   operands = { { name = "RULE|FILE", kind = "input" } },
-  flags = { "output", "to", "algorithm", "no-share", "strict", "start", "reading", "json" },
+  flags = { "output", "to", "algorithm", "no-share", "strict", "start", "reading", "jobs", "json" },
   about = [[
 Runs Algorithm 1 on a rule, or on each rule of a grammar. Derivations correspond one to one: a
 rule's weight and features stay on its top rule, and virtual rules are neutral. A rule without a

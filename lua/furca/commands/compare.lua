@@ -75,7 +75,7 @@ return {
     { name = "BRULE", kind = "value" },
     { name = "FILE", kind = "grammar" },
   },
-  flags = { "k", "as-written", "formalism", "reading", "json" },
+  flags = { "k", "as-written", "formalism", "reading", "jobs", "json" },
   about = [[
 Runs Algorithm 1 over a grammar with each b-rule, and lists the rules that only one of them binarizes,
 and then those that they bracket differently: 10 of each kind, or -k. A b-rule serves every

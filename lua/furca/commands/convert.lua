@@ -6,7 +6,7 @@ local text = require "furca.text"
 return {
   summary = "write a grammar in another format",
   operands = { { name = "FILE", kind = "input" } },
-  flags = { "output", "to", "start", "reading", "formalism", "json" },
+  flags = { "output", "to", "start", "reading", "jobs", "formalism", "json" },
   about = [[
 Writes the same rules, in the same order, in the format that the output's name or --to says. A
 notice names each field that the format cannot hold, and a rule that it cannot say is an error.

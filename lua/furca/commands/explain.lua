@@ -87,6 +87,7 @@ return {
     "rule",
     "algorithm",
     "reading",
+    "jobs",
     "json",
   },
   about = [[

@@ -49,7 +49,7 @@ end
 return {
   summary = "count rules by rank, and those that binarize",
   operands = { { name = "FILE", kind = "input" } },
-  flags = { "algorithm", "reading", "json" },
+  flags = { "algorithm", "reading", "jobs", "json" },
   about = [[
 A rule's rank is its number of nonterminals. A rule of rank above 2 is binarizable if Algorithm 1
 finds a binarization with the b-rules in force.]],

@@ -1,0 +1,68 @@
+-- The progress bar of a long run, on standard error if that is a terminal.
+local core = require "furca.core"
+local screen = require "furca.screen"
+local text = require "furca.text"
+
+local QUIET_SECONDS, FRAME_SECONDS, CELLS = 0.5, 0.1, 24
+
+---@class furca.Progress
+---@field total? integer the rules to come, if that is known
+---@field began number
+---@field due number when to draw next
+---@field drawn boolean
+local Progress = {}
+Progress.__index = Progress
+
+---@param seconds number
+---@return string
+local function duration(seconds)
+  local whole = math.ceil(seconds)
+  return whole < 100 and whole .. " s" or math.ceil(seconds / 60) .. " min"
+end
+
+--- Draws the bar if it is time to.
+---@param rules integer so far
+---@param share? number of the input, which a pipe does not tell
+function Progress:show(rules, share)
+  local now = core.now()
+  if now < self.due then
+    return
+  end
+  share = share or self.total and rules / math.max(self.total, 1)
+  local line = text.count(rules, "rule")
+  if share and share > 0 then
+    share = math.min(share, 1)
+    local left = duration((now - self.began) * (1 - share) / share)
+    line = ("%3d%%  %s, %s left"):format(math.floor(share * 100), line, left)
+    local cells = math.min(CELLS, core.terminal(2) - #line - 2)
+    local full = math.floor(share * cells)
+    local bar = ("█"):rep(full) .. ("░"):rep(cells - full)
+    line = screen.own(bar, 2) .. " " .. line
+  end
+  io.stderr:write("\r", line, "\27[K")
+  self.due, self.drawn = now + FRAME_SECONDS, true
+end
+
+function Progress:clear()
+  if self.drawn then
+    io.stderr:write("\r\27[K")
+    self.drawn = false
+  end
+end
+Progress.__close = Progress.clear
+
+local progress = {}
+
+---@param total? integer the number of rules
+---@param output? string the run's output, which must not share the terminal with the bar
+---@return furca.Progress
+function progress.new(total, output)
+  local now = core.now()
+  local wanted = core.terminal(2)
+    and os.getenv("TERM") ~= "dumb"
+    and not (output == "-" and core.terminal(1))
+  local due = wanted and now + QUIET_SECONDS or math.huge
+  return setmetatable({ total = total, began = now, due = due, drawn = false }, Progress)
+end
+
+return progress
