@@ -24,6 +24,7 @@ libcore_a_SOURCES = \
   src/base/utf8.c src/base/utf8.h \
   src/base/varset.h \
   src/base/vector.h \
+  src/grammar/features.c src/grammar/features.h \
   src/grammar/homomorphism.c src/grammar/homomorphism.h \
   src/grammar/irtg.c src/grammar/irtg.h \
   src/grammar/rtg.c src/grammar/rtg.h \
@@ -60,18 +61,25 @@ libcore_a_SOURCES = \
   src/format/alto_read.c \
   src/format/alto_term.c src/format/alto_term.h \
   src/format/alto_write.c \
-  src/format/features.c src/format/features.h \
+  src/format/cdec_tree.c \
   src/format/format.c src/format/format.h \
   src/format/furca.c \
   src/format/hiero.c src/format/hiero.h \
+  src/format/moses.c \
   src/format/nltk.c \
   src/format/parser.c src/format/parser.h \
   src/format/printer.c src/format/printer.h \
   src/format/reader.c src/format/reader.h \
   src/format/scan.c src/format/scan.h \
   src/format/tiburon.c src/format/tiburon.h \
-  src/format/tiburon_xrs.c \
-  src/format/travatar.c \
+  src/format/tiburon_grammar.c \
+  src/format/tiburon_xrs.h \
+  src/format/tiburon_xrs_read.c \
+  src/format/tiburon_xrs_write.c \
+  src/format/travatar.h \
+  src/format/travatar_read.c \
+  src/format/travatar_write.c \
+  src/format/tree_text.c src/format/tree_text.h \
   src/format/xrs.c \
   src/batch/batch.c src/batch/batch.h \
   src/batch/crew.c src/batch/crew.h \

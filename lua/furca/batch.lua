@@ -111,7 +111,16 @@ end
 ---@return string
 local function format_for_stream(source, binarizing)
   local own = files.format(source.format)
-  return own.writes and (own.has_virtual_rules or not binarizing) and own.name or "irtg"
+  return (own.has_virtual_rules or not binarizing) and own.name or "irtg"
+end
+
+--- The source, read into memory if the output's format must see all rules before the first.
+---@param source furca.Source
+---@param options furca.Options
+---@return furca.Source
+local function ready_for_output(source, options)
+  local format = is_stream(source) and chosen_format(options)
+  return format and files.format(format).needs_all_rules and files.gather(source, options) or source
 end
 
 --- Writes a source to `options.output`: in the format asked for, or else in its own if that can
@@ -120,6 +129,7 @@ end
 ---@param options furca.Options
 ---@return furca.Report
 function batch.write(source, options)
+  source = ready_for_output(source, options)
   local format = chosen_format(options) or is_stream(source) and format_for_stream(source)
   if is_stream(source) or format and options.output ~= "-" then
     return (run(source, { format = format, path = options.output }, options))
@@ -153,6 +163,7 @@ end
 ---@return furca.Report
 ---@return furca.Grammar?
 function batch.binarize(source, options)
+  source = ready_for_output(source, options)
   local job = {
     head = head_for(source, true),
     setup = setup.new(source.head, options),

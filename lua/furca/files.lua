@@ -19,7 +19,7 @@ end
 
 --- The format of this name, as an entry of `core.formats()`.
 ---@param name string
----@return { name: string, writes: boolean, has_virtual_rules: boolean }
+---@return { name: string, has_virtual_rules: boolean, needs_all_rules: boolean }
 function files.format(name)
   local names = {}
   for i, format in ipairs(core.formats()) do
@@ -115,6 +115,19 @@ function files.restart(loaded, start)
   return grammar.wrap(core.grammar(head, loaded.handle), loaded.format, loaded.skipped)
 end
 
+--- Reads all of a stream into memory.
+---@param stream furca.Stream
+---@param options furca.Options
+---@return furca.Grammar
+function files.gather(stream, options)
+  local reader <close> = stream.handle
+  local handle, remarks = reader:load()
+  files.tell(remarks, stream.head.file)
+  local loaded = files.restart(grammar.wrap(handle, stream.format, remarks.skipped), options.start)
+  look_over(loaded)
+  return loaded
+end
+
 ---@param name string
 ---@param content? string
 ---@param options furca.Options
@@ -143,12 +156,7 @@ local function open(name, content, options, whole)
     head = with_start(head, options.start)
     return setmetatable({ handle = reader, head = head, format = format }, Stream)
   end
-  local _ <close> = reader
-  local handle, remarks = reader:load()
-  files.tell(remarks, head.file)
-  local loaded = files.restart(grammar.wrap(handle, format, remarks.skipped), options.start)
-  look_over(loaded)
-  return loaded
+  return files.gather({ handle = reader, head = head, format = format }, options)
 end
 
 ---@param path string

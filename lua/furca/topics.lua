@@ -34,7 +34,7 @@ The formalisms now defined are:
     summary = "the files that furca reads and writes",
     about = function()
       local rows = text.map(require("furca.core").formats(), function(format)
-        return { format.name, format.summary .. (format.writes and "" or " (read only)") }
+        return { format.name, format.summary }
       end)
       return text.columns(rows, { indent = "  " })
         .. [[

@@ -50,8 +50,11 @@ bool run_begin(Run *run, Diag *diag) {
                        .scratch = &run->arena,
                        .notices = &run->report->remarks.notices,
                        .diag = diag};
-    bool done = printer_open(&printer, &run->target, job->format, job->notation, job->head) &&
-                output_write(job->output, buffer_text(&text), diag);
+    run->target = (Target){.format = job->format, .notation = job->notation, .head = *job->head};
+    if (job->grammar && !job->setup)
+        run->target.rules = &job->grammar->rules;
+    bool done =
+        printer_open(&printer, &run->target) && output_write(job->output, buffer_text(&text), diag);
     buffer_free(&text);
     return done;
 }

@@ -4,6 +4,7 @@
 
 #include "algebra/concat.h"
 #include "base/number.h"
+#include "grammar/features.h"
 
 /* How many pairings of equally named children are tried where no term's order gives one. */
 enum { PAIRINGS_MAX = 5040 };
@@ -173,12 +174,32 @@ static bool same_features(Text a, Text b, Diag *diag) {
         if (!more)
             return true;
         double u, v;
-        if (!text_equal(x, y) &&
-            !(number_read(x, &u, diag) && number_read(y, &v, diag) && same_number(u, v))) {
+        if (!text_equal(x, y) && !(number_read(x, &u, diag) && number_read(y, &v, diag) &&
+                                   (same_number(u, v) || fabs(u - v) < 1e-15))) {
             diag_clear(diag);
             return false;
         }
     }
+}
+
+/* Where only one rule has scores, a conversion has turned them into costs, or back. */
+static bool compare_features(const Rule *a, const Rule *b, bool *same, Diag *diag) {
+    Text scores[2] = {rule_field(a, FIELD_SCORES), rule_field(b, FIELD_SCORES)};
+    Text features[2] = {rule_field(a, FIELD_FEATURES), rule_field(b, FIELD_FEATURES)};
+    if (!scores[0].length == !scores[1].length) {
+        *same = same_features(scores[0], scores[1], diag) &&
+                same_features(features[0], features[1], diag);
+        return true;
+    }
+    size_t scored = scores[1].length > 0;
+    Buffer costs = {0};
+    if (!text_equal(scores[scored], TEXT("1")) || features_dense_count(scored ? a : b))
+        features_add_costs(&costs, scores[scored]);
+    buffer_add(&costs, features[scored]);
+    *same = same_features(buffer_text(&costs), features[!scored], diag);
+    bool done = !costs.failed;
+    buffer_free(&costs);
+    return done;
 }
 
 bool rule_compare(Arena *scratch, const Comparer *comparer, const Rule *a, const Rule *b,
@@ -198,10 +219,12 @@ bool rule_compare(Arena *scratch, const Comparer *comparer, const Rule *a, const
         return false;
     if (verdict->difference != DIFFERENCE_NONE)
         return true;
+    bool same;
+    if (!compare_features(a, b, &same, diag))
+        return false;
     if (!same_number(a->weight, b->weight))
         verdict->difference = DIFFERENCE_WEIGHT;
-    else if (!same_features(rule_field(a, FIELD_FEATURES), rule_field(b, FIELD_FEATURES), diag) ||
-             !same_features(rule_field(a, FIELD_SCORES), rule_field(b, FIELD_SCORES), diag))
+    else if (!same)
         verdict->difference = DIFFERENCE_FEATURES;
     return true;
 }

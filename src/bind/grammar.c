@@ -34,7 +34,7 @@ static int create(lua_State *L) {
     for (lua_Integer r = 1; lua_rawgeti(L, 2, r) != LUA_TNIL; r++, lua_pop(L, 1)) {
         Rule rule;
         bind_read_rule(L, -1, &irtg->head, &self->arena, &rule);
-        irtg->head.weighted |= rule.weighted;
+        head_note_rule(&irtg->head, &rule);
         if (!VECTOR_PUSH(&self->arena, &irtg->rules, rule))
             bind_out_of_memory(L);
     }

@@ -119,8 +119,8 @@ static int formats(lua_State *L) {
         bind_set_text(L, "name", text_from(format->name));
         bind_set_text(L, "summary", text_from(format->summary));
         bind_set_text(L, "extensions", text_from(format->extensions));
-        bind_set_flag(L, "writes", format->write_rule != NULL);
         bind_set_flag(L, "has_virtual_rules", format->has_virtual_rules);
+        bind_set_flag(L, "needs_all_rules", format->needs_all_rules);
         lua_rawseti(L, -2, (lua_Integer)i + 1);
     }
     return 1;

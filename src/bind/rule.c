@@ -152,6 +152,7 @@ void bind_push_head(lua_State *L, const Head *head) {
     bind_set_text(L, "preamble", head->preamble);
     bind_set_text(L, "start_origin", text_from(ORIGINS[head->start_origin]));
     bind_set_flag(L, "weighted", head->weighted);
+    bind_set_integer(L, "dense_count", head->dense_count);
     bind_set_flag(L, "stateful", head->stateful);
     set_texts(L, "starts", head->starts.items, head->starts.count);
     lua_newtable(L);
@@ -193,6 +194,9 @@ void bind_read_head(lua_State *L, int index, Arena *arena, Head *head) {
     head->formalism = bind_text_field(L, index, "formalism", arena);
     head->preamble = bind_text_field(L, index, "preamble", arena);
     head->weighted = bind_flag_field(L, index, "weighted");
+    bind_field(L, index, "dense_count");
+    head->dense_count = (uint16_t)lua_tointeger(L, -1);
+    lua_pop(L, 1);
     head->stateful = bind_flag_field(L, index, "stateful");
     head->starts = read_names(L, index, "starts", arena);
     bind_field(L, index, "start_origin");

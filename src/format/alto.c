@@ -1,4 +1,4 @@
-/* Alto's .irtg, the general format. */
+/* Alto's .irtg, the general format, and its tree automata, which have no interpretations. */
 #include "format/alto.h"
 
 #include "base/digest.h"
@@ -89,4 +89,35 @@ const Format FORMAT_IRTG = {
     .has_preamble = true,
     .has_nonlinear_rules = true,
     .has_virtual_rules = true,
+};
+
+/* Some state is marked as final. */
+static bool detect_automaton(Text sample) {
+    skip_comments(&sample);
+    for (Text line, state; scan_content_line(&sample, "/#%", &line);) {
+        text_next_token(&line, &state);
+        bool marked = text_ends_with(state, TEXT("!")) || text_ends_with(state, TEXT("°")) ||
+                      scan_take(&line, TEXT("!"));
+        if (marked && scan_arrow(&line))
+            return true;
+    }
+    return false;
+}
+
+static const char *automaton_objection(const Head *head) {
+    return head_has_algebras(head, "tree", NULL) ? NULL : "grammars of single trees";
+}
+
+const Format FORMAT_AUTO = {
+    .name = "auto",
+    .summary = "Alto's tree automata",
+    .extensions = "auto",
+    .detect = detect_automaton,
+    .open = reader_open_trees,
+    .read_block = alto_read_block,
+    .objection = automaton_objection,
+    .write_rule = alto_write_transition,
+    .fields = ~0U,
+    .has_starts = true,
+    .marks_starts = true,
 };

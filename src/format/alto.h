@@ -49,8 +49,11 @@ bool alto_is_made_label(Text label);
 #define ALTO_NOTE TEXT("//@")
 #define ALTO_GUESSED_START TEXT("//@start guessed")
 
+extern const Format FORMAT_AUTO;
+
 bool alto_read_block(Parser *parser, Reader *reader);
 bool alto_write_head(Printer *printer);
 bool alto_write_rule(Printer *printer, const Rule *rule);
+bool alto_write_transition(Printer *printer, const Rule *rule);
 
 #endif

@@ -1,6 +1,7 @@
-/* Reading .irtg files. */
+/* Reading .irtg and .auto files. */
 #include <inttypes.h>
 
+#include "algebra/tree.h"
 #include "format/alto_term.h"
 
 /* Labels are remembered, to share and compare their terms, until they take this much memory. */
@@ -192,6 +193,20 @@ static bool end_rule(Parser *parser, Reader *reader, AltoFile *file, const Name 
     return true;
 }
 
+/* An automaton's rule derives its label over its children's trees. */
+static bool end_transition(Lexer *lexer, const Name *label) {
+    Parser *parser = lexer->parser;
+    if (lexer_at(lexer, '['))
+        return PARSER_FAIL(parser, lexer->rest.bytes,
+                           "a term needs a line `interpretation NAME: ALGEBRA` at the file's top");
+    tree_open(&parser->builder, label->text);
+    for (uint32_t j = 0; j < parser->children.count; j++)
+        term_add(&parser->builder, term_variable_node(j));
+    tree_close(&parser->builder);
+    return !lexer->starved && !lexer->broken && parser_end_term(parser, 0, label->at) &&
+           parser_end_rule(parser);
+}
+
 static bool read_rule(Lexer *lexer, Reader *reader, AltoFile *file) {
     Parser *parser = lexer->parser;
     Name lhs, label;
@@ -204,9 +219,12 @@ static bool read_rule(Lexer *lexer, Reader *reader, AltoFile *file) {
                               scan_has_arrow(lhs.text)
                                   ? "an arrow with a blank before it, since a name may hold ->"
                                   : "an arrow, ->");
-    return lexer_name(lexer, &label, "the rule's label") && read_children(lexer, reader) &&
-           read_weight(lexer, file) && read_terms(lexer, file) &&
-           end_rule(parser, reader, file, &label);
+    if (!lexer_name(lexer, &label, "the rule's label") || !read_children(lexer, reader) ||
+        !read_weight(lexer, file))
+        return false;
+    return reader->options.format == &FORMAT_AUTO
+               ? end_transition(lexer, &label)
+               : read_terms(lexer, file) && end_rule(parser, reader, file, &label);
 }
 
 /* The next rule probably starts on the next line that has an arrow and no term. */
@@ -251,7 +269,7 @@ bool alto_read_block(Parser *parser, Reader *reader) {
     Text text = parser->source->text;
     Lexer lexer = {.parser = parser, .rest = text, .counted = text.bytes};
     file->labels.arena = &reader->arena;
-    if (!file->past_head) {
+    if (!file->past_head && reader->options.format != &FORMAT_AUTO) {
         file->past_head = read_head(&lexer, reader, file) && !lexer.starved;
         if (lexer.starved) {
             diag_clear(parser->diag);

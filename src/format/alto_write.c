@@ -1,5 +1,6 @@
 /* Writing .irtg files that Alto loads: each class gets only its own operations, and each symbol
  * one arity. */
+#include "algebra/concat.h"
 #include "base/digest.h"
 #include "base/number.h"
 #include "format/alto_term.h"
@@ -36,10 +37,16 @@ bool alto_write_head(Printer *printer) {
     return true;
 }
 
-static void write_body(Printer *printer, const Rule *rule) {
-    const Head *head = &printer->target->head;
-    const AltoSyntax *syntaxes = printer->target->state;
-    Buffer *out = printer->out;
+static void write_left_side(Printer *printer, const Rule *rule) {
+    alto_write_name(printer->out, rule->lhs);
+    if (printer_is_start(printer, rule)) {
+        buffer_add_char(printer->out, '!');
+        printer->wrote_start = true;
+    }
+    buffer_add(printer->out, TEXT(" -> "));
+}
+
+static void write_children_and_weight(Buffer *out, const Rule *rule) {
     for (uint32_t j = 0; j < rule->rank; j++) {
         if (j)
             buffer_add(out, TEXT(", "));
@@ -54,12 +61,21 @@ static void write_body(Printer *printer, const Rule *rule) {
         number_write(out, rule->weight);
         buffer_add_char(out, ']');
     }
+}
+
+static void write_terms(Printer *printer, const Rule *rule) {
+    const Head *head = &printer->target->head;
+    const AltoSyntax *syntaxes = printer->target->state;
+    Buffer *out = printer->out;
     for (size_t i = 0; i < head->interpretation_count; i++) {
         buffer_add(out, TEXT("\n  ["));
         alto_write_name(out, head->interpretations[i].name);
         buffer_add(out, TEXT("] "));
         alto_write_term(out, syntaxes[i], rule->terms[i]);
     }
+}
+
+static void write_fields(Buffer *out, const Rule *rule) {
     for (const Field *field = rule->fields; field; field = field->next) {
         buffer_add(out, TEXT("\n  "));
         buffer_add(out, ALTO_NOTE);
@@ -75,19 +91,41 @@ bool alto_write_rule(Printer *printer, const Rule *rule) {
     Buffer *out = printer->out;
     buffer_add_char(out, '\n');
     size_t start = out->length;
-    alto_write_name(out, rule->lhs);
-    if (printer_is_start(printer, rule)) {
-        buffer_add_char(out, '!');
-        printer->wrote_start = true;
-    }
-    buffer_add(out, TEXT(" -> "));
+    write_left_side(printer, rule);
     size_t label = out->length;
     if (rule->label.length)
         alto_write_name(out, rule->label);
     else
         buffer_add(out, (Text){BLANK_LABEL, sizeof BLANK_LABEL});
-    write_body(printer, rule);
+    write_children_and_weight(out, rule);
+    write_terms(printer, rule);
+    write_fields(out, rule);
     if (!rule->label.length && !out->failed)
         digest_spell(digest_of(buffer_since(out, start)), out->bytes + label + 1);
+    return true;
+}
+
+bool alto_write_transition(Printer *printer, const Rule *rule) {
+    const Term *term = rule->terms[0], *root = concat_next_item(term, term_end(term));
+    Text *children = ARENA_ARRAY(printer->scratch, Text, rule->rank);
+    if (!children)
+        return false;
+    Rule ordered = *rule;
+    ordered.children = children;
+    bool fits = concat_item_count(term) == 1 && root->kind == TERM_SYMBOL;
+    for (const Term *node = root + 1; fits && node != term_end(term); node++) {
+        fits = node->kind != TERM_SYMBOL;
+        if (node->kind == TERM_VARIABLE)
+            *children++ = rule->children[node->variable];
+    }
+    if (!fits)
+        return diag_fail(printer->diag, DIAG_INPUT,
+                         "the auto format cannot hold this rule for %.*s, whose tree is not one "
+                         "label over its children. The irtg format can",
+                         TEXT_ARG(rule->lhs));
+    write_left_side(printer, rule);
+    alto_write_name(printer->out, term_name(root));
+    write_children_and_weight(printer->out, &ordered);
+    write_fields(printer->out, rule);
     return true;
 }

@@ -6,12 +6,17 @@
 #define FORMATS(X)                                                                                 \
     X(FURCA)                                                                                       \
     X(IRTG)                                                                                        \
+    X(AUTO)                                                                                        \
+    X(MOSES)                                                                                       \
     X(CDEC_CFG)                                                                                    \
     X(HIERO)                                                                                       \
     X(CDEC)                                                                                        \
     X(JOSHUA)                                                                                      \
     X(TRAVATAR)                                                                                    \
+    X(CDEC_T2S)                                                                                    \
     X(TIBURON_XRS)                                                                                 \
+    X(TIBURON_RTG)                                                                                 \
+    X(TIBURON_CFG)                                                                                 \
     X(XRS)                                                                                         \
     X(NLTK)
 

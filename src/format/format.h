@@ -29,8 +29,7 @@ typedef struct Format {
     bool needs_whole_file;
     const char *usual_starts; /* if files name no start state: what their decoders use */
 
-    /* NULL if the format is only read. It says what kind of grammar the format holds if `head` is
-     * of another kind, and is NULL otherwise. */
+    /* What kind of grammar the format holds if `head` is of another kind, and NULL otherwise. */
     const char *(*objection)(const Head *head);
     bool (*write_head)(Printer *printer); /* optional */
     bool (*write_rule)(Printer *printer, const Rule *rule);
@@ -38,6 +37,7 @@ typedef struct Format {
     bool has_labels, has_starts, has_preamble, has_nonlinear_rules;
     bool marks_starts;      /* at their rules, and not in the head */
     bool has_virtual_rules; /* it can write whatever a binarization makes of its own rules */
+    bool needs_all_rules;   /* before it writes the first, so it cannot be streamed to */
     bool uses_lua;          /* so only the main thread may read and write it */
 } Format;
 

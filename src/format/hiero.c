@@ -10,7 +10,7 @@
 
 #define BARS TEXT("|||")
 
-extern const Format FORMAT_CDEC, FORMAT_JOSHUA;
+extern const Format FORMAT_HIERO, FORMAT_CDEC, FORMAT_JOSHUA;
 
 /* What a token in square brackets says: [LABEL], [LABEL,INDEX] or, on the target side, [INDEX]. */
 typedef struct Bracketed {
@@ -196,7 +196,7 @@ static bool write_nonterminal(Printer *printer, Text label, uint32_t index) {
     return true;
 }
 
-static bool write_word(Printer *printer, Text word, size_t side) {
+bool hiero_write_word(Printer *printer, Text word, size_t side) {
     const Format *format = printer->target->format;
     Bracketed found;
     if (!word.length || text_has_blank(word) || text_equal(word, BARS))
@@ -205,7 +205,7 @@ static bool write_word(Printer *printer, Text word, size_t side) {
         if (format == &FORMAT_JOSHUA ||
             (side ? is_target_nonterminal(word, &found) : is_source_nonterminal(word, &found)))
             return printer_refuse(printer, "word", word, "it would be read as a nonterminal");
-        if (format != &FORMAT_CDEC)
+        if (format == &FORMAT_HIERO)
             printer_notice(printer, "Joshua will read the word {detail} as a nonterminal", word);
     }
     buffer_add(printer->out, word);
@@ -222,7 +222,7 @@ static bool write_side(Printer *printer, const Rule *rule, size_t side, uint32_t
         if (printer->out->length > start)
             buffer_add_char(printer->out, ' ');
         if (item->kind != TERM_VARIABLE) {
-            if (!write_word(printer, term_name(item), side))
+            if (!hiero_write_word(printer, term_name(item), side))
                 return false;
             continue;
         }
@@ -236,18 +236,13 @@ static bool write_side(Printer *printer, const Rule *rule, size_t side, uint32_t
     return true;
 }
 
-static bool write_rule(Printer *printer, const Rule *rule) {
+bool hiero_write_fields(Printer *printer, const Rule *rule) {
     Buffer *out = printer->out;
-    uint32_t *indices = ARENA_ARRAY(printer->scratch, uint32_t, rule->rank);
-    if (!indices || !printer_check_fields(printer, rule) ||
-        !write_nonterminal(printer, rule->lhs, 0))
+    if (!printer_check_fields(printer, rule))
         return false;
-    for (size_t side = 0; side < printer->target->head.interpretation_count; side++)
-        if (!write_side(printer, rule, side, indices))
-            return false;
     Text alignment = rule_field(rule, FIELD_ALIGNMENT), fragment = rule_field(rule, FIELD_FRAGMENT);
-    if (rule->weighted || rule_field(rule, FIELD_FEATURES).length || alignment.length ||
-        fragment.length) {
+    if (rule->weighted || rule_field(rule, FIELD_FEATURES).length ||
+        rule_field(rule, FIELD_SCORES).length || alignment.length || fragment.length) {
         buffer_add(out, TEXT(" ||| "));
         printer_add_features(printer, rule);
     }
@@ -263,10 +258,19 @@ static bool write_rule(Printer *printer, const Rule *rule) {
     return true;
 }
 
+static bool write_rule(Printer *printer, const Rule *rule) {
+    uint32_t *indices = ARENA_ARRAY(printer->scratch, uint32_t, rule->rank);
+    if (!indices || !write_nonterminal(printer, rule->lhs, 0))
+        return false;
+    for (size_t side = 0; side < printer->target->head.interpretation_count; side++)
+        if (!write_side(printer, rule, side, indices))
+            return false;
+    return hiero_write_fields(printer, rule);
+}
+
 #define HIERO_COMMON                                                                               \
     .read_line = read_line, .usual_starts = "GOAL S", .write_rule = write_rule,                    \
-    .fields = FIELD_BIT(FIELD_FEATURES) | FIELD_BIT(FIELD_ALIGNMENT) | FIELD_BIT(FIELD_FRAGMENT),  \
-    .has_virtual_rules = true
+    .fields = HIERO_FIELDS, .has_virtual_rules = true
 
 const Format FORMAT_HIERO = {
     .name = "hiero",

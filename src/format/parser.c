@@ -1,7 +1,7 @@
 #include "format/parser.h"
 
 #include "base/number.h"
-#include "format/features.h"
+#include "grammar/features.h"
 
 bool parser_place(Parser *parser, const char *at) {
     return diag_place(parser->diag, parser->source, at);

@@ -2,8 +2,8 @@
 
 #include "algebra/links.h"
 #include "base/number.h"
-#include "format/features.h"
 #include "format/scan.h"
+#include "grammar/features.h"
 
 bool head_has_algebras(const Head *head, const char *first, const char *second) {
     return head->interpretation_count == (second ? 2 : 1) &&
@@ -30,17 +30,18 @@ static void notice_lost_head(Printer *printer) {
         printer_notice(printer, "the output cannot hold Alto's feature declarations", TEXT(""));
 }
 
-bool printer_open(Printer *printer, Target *target, const Format *format, const Notation *notation,
-                  const Head *head) {
-    if (!format->write_rule)
-        return diag_fail(printer->diag, DIAG_INPUT,
-                         "furca reads the %s format, but does not write it", format->name);
+bool printer_open(Printer *printer, Target *target) {
+    const Format *format = target->format;
+    const Head *head = &target->head;
+    if (format->needs_all_rules && !target->rules)
+        return diag_fail(printer->diag, DIAG_INPUT, "the %s format cannot be written as a stream",
+                         format->name);
     const char *objection = format->objection(head);
     if (objection)
         return diag_fail(printer->diag, DIAG_INPUT,
                          "the %s format holds only %s; the irtg format holds any grammar",
                          format->name, objection);
-    *target = (Target){format, notation, *head, {.arena = printer->scratch}, NULL};
+    target->starts = (Table){.arena = printer->scratch};
     for (size_t i = 0; i < head->starts.count; i++)
         if (!table_intern(&target->starts, head->starts.items[i], NULL))
             return false;
@@ -137,12 +138,40 @@ bool printer_check_fields(Printer *printer, const Rule *rule) {
 }
 
 void printer_add_features(Printer *printer, const Rule *rule) {
-    Text features = rule_field(rule, FIELD_FEATURES);
-    buffer_add(printer->out, features);
+    Buffer *out = printer->out;
+    Text scores = rule_field(rule, FIELD_SCORES), features = rule_field(rule, FIELD_FEATURES);
+    if (scores.length)
+        printer_notice(printer, "wrote each score p of {rules} as the cost -ln p", TEXT(""));
+    features_add_costs(out, scores);
+    buffer_add(out, features);
+    if (scores.length && !features.length && !rule->weighted && !out->failed)
+        out->length--;
     if (!rule->weighted)
         return;
     if (features.length)
-        buffer_add_char(printer->out, ' ');
-    buffer_add(printer->out, WEIGHT_FEATURE);
-    number_write(printer->out, rule->weight);
+        buffer_add_char(out, ' ');
+    buffer_add(out, WEIGHT_FEATURE);
+    number_write(out, rule->weight);
+}
+
+void printer_add_field(Printer *printer, Text value, size_t *filled) {
+    buffer_add(printer->out, value.length ? TEXT(" ||| ") : TEXT(" |||"));
+    buffer_add(printer->out, value);
+    if (value.length)
+        *filled = printer->out->length;
+}
+
+void printer_end_fields(Printer *printer, size_t filled) {
+    printer->out->length = filled;
+    buffer_add_char(printer->out, '\n');
+}
+
+bool state_split(Text state, Text *source, Text *target) {
+    const char *bar = text_find(state, TEXT("|"));
+    if (!bar || bar == state.bytes || bar + 1 == text_end(state) ||
+        bar != text_find_last(state, TEXT("|")))
+        return false;
+    *source = text_between(state.bytes, bar);
+    *target = text_between(bar + 1, text_end(state));
+    return true;
 }

@@ -11,6 +11,7 @@ typedef struct Target {
     const Format *format;
     const Notation *notation;
     Head head;
+    const RuleVector *rules; /* all of them; NULL for a stream */
     Table starts;
     const void *state; /* the format's own, from `write_head` */
 } Target;
@@ -27,10 +28,10 @@ struct Printer {
     bool wrote_start; /* a rule for a start state */
 };
 
-/* Fails if the format cannot hold this kind of grammar. The target borrows from `head`, and lives
- * in the printer's scratch arena. The file's first lines go to the printer. */
-bool printer_open(Printer *printer, Target *target, const Format *format, const Notation *notation,
-                  const Head *head);
+/* Fails if the format cannot hold this kind of grammar. `target` has its format, notation, head and
+ * rules; the rest of it will live in the printer's scratch arena. The file's first lines go to the
+ * printer. */
+bool printer_open(Printer *printer, Target *target);
 
 /* Fails, with the rule's line, if the format cannot say the rule. Other losses are notices. */
 bool printer_write(Printer *printer, const Rule *rule);
@@ -46,8 +47,17 @@ bool printer_refuse(Printer *printer, const char *what, Text name, const char *w
 /* For formats whose fields are parted by |||: fails unless the rule's have the form they need. */
 bool printer_check_fields(Printer *printer, const Rule *rule);
 
-/* The rule's features, and its weight as one more where it has one. */
+/* The rule's scores as costs, its features, and its weight as one more where it has one. */
 void printer_add_features(Printer *printer, const Rule *rule);
+
+/* Adds ||| and a field. `*filled` is the output's length after the last that was not empty. */
+void printer_add_field(Printer *printer, Text value, size_t *filled);
+
+/* Takes back the empty fields at the end, and ends the line. */
+void printer_end_fields(Printer *printer, size_t filled);
+
+/* Parts a state that is called SOURCE|TARGET. False if it is not. */
+bool state_split(Text state, Text *source, Text *target);
 
 /* Are the head's algebras these? `second` is NULL if there is to be just one. */
 bool head_has_algebras(const Head *head, const char *first, const char *second);

@@ -27,6 +27,14 @@ bool reader_set_formalism(Reader *reader, Text formalism) {
     return reader->head.interpretations && arena_keep(&reader->arena, &reader->head.formalism);
 }
 
+bool reader_open_trees(Reader *reader, Text sample, Diag *diag) {
+    (void)sample, (void)diag;
+    Interpretation side = interpretation_of(TEXT("tree"), TEXT("tree"));
+    reader->head.interpretation_count = 1;
+    reader->head.interpretations = arena_copy(&reader->arena, &side, 1, sizeof side);
+    return reader->head.interpretations != NULL;
+}
+
 static Parser parser_for(const Reader *reader, Chunk *chunk, Diag *diag) {
     return (Parser){.head = &reader->head,
                     .source = &chunk->block.source,
@@ -166,7 +174,7 @@ bool reader_open(Reader *reader, Input *input, const ReaderOptions *options, Dia
         return false;
     reader->whole = first->block.last;
     for (size_t r = 0; r < first->rules.count; r++)
-        reader->head.weighted |= first->rules.items[r].weighted;
+        head_note_rule(&reader->head, &first->rules.items[r]);
     return settle_starts(reader, &first->rules, reader->whole);
 }
 
@@ -216,6 +224,7 @@ bool reader_load(Reader *reader, Arena *arena, Irtg *irtg, Remarks *remarks, Dia
         done = settle_starts(reader, &irtg->rules, true);
     }
     reader->head.weighted = irtg->head.weighted;
+    reader->head.dense_count = irtg->head.dense_count;
     irtg->head = reader->head;
     return done && head_keep(arena, &irtg->head) &&
            (irtg_check_labels(&reader->arena, irtg, diag) ||

@@ -59,4 +59,7 @@ bool remarks_absorb(Remarks *remarks, Remarks *later);
 bool reader_declare_start(Reader *reader, Text state);
 bool reader_set_formalism(Reader *reader, Text formalism); /* cfg, scfg or tree-to-string */
 
+/* The `open` of formats whose grammars derive single trees. */
+bool reader_open_trees(Reader *reader, Text sample, Diag *diag);
+
 #endif

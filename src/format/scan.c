@@ -57,6 +57,18 @@ Text scan_field(Text *rest) {
     return text_trim(field);
 }
 
+Text scan_label(Text *rest) {
+    scan_blanks(rest);
+    Text label = {rest->bytes, 0};
+    for (; label.length < rest->length; label.length++) {
+        char c = label.bytes[label.length];
+        if (is_blank(c) || c == '(' || c == ')')
+            break;
+    }
+    *rest = text_cut(*rest, label.length, 0);
+    return label;
+}
+
 bool scan_is_variable(Text token, uint32_t *number) {
     return token.length > 1 && token.bytes[0] == 'x' &&
            text_to_index(text_cut(token, 1, 0), number);

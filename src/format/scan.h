@@ -38,6 +38,9 @@ Text scan_field(Text *rest);
 /* A comment starts with a # after a blank, outside quotes. A quote inside a word is no quote. */
 Text scan_without_comment(Text line);
 
+/* The text up to the next blank or round bracket, after any blanks. */
+Text scan_label(Text *rest);
+
 /* xN, with N in `*number`. */
 bool scan_is_variable(Text token, uint32_t *number);
 

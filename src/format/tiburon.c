@@ -1,5 +1,7 @@
 #include "format/tiburon.h"
 
+#include "base/number.h"
+
 static size_t quoted_length(Text rest) {
     if (text_starts_with(rest, TEXT("\"\"\"")))
         return 3;
@@ -38,6 +40,12 @@ bool tiburon_has_start_line(Text sample, Text *rules) {
     *rules = sample;
     return scan_content_line(rules, "%", &line) && line.bytes[0] != '#' &&
            is_start_line(without_comment(line), &start);
+}
+
+bool tiburon_declares(Text sample, Text type) {
+    Text line = {0};
+    return scan_content_line(&sample, "", &line) && scan_take(&line, TEXT("%")) &&
+           scan_take(&line, TEXT("TYPE")) && text_equal(text_trim(line), type);
 }
 
 bool tiburon_at_end(Text *rest) {
@@ -86,4 +94,55 @@ bool tiburon_each_rule(Parser *parser, Text *start, bool (*read)(Parser *, Text,
     RuleLines lines = {start, read, context};
     *start = (Text){0};
     return parser_each_line(parser, read_line, &lines);
+}
+
+bool tiburon_write_symbol(Printer *printer, Text symbol, bool quoted) {
+    bool has_quotes =
+        text_starts_with(symbol, TEXT("\"")) && quoted_length(symbol) == symbol.length;
+    if (!symbol.length || text_has_any(symbol, "%\n") ||
+        (!has_quotes && symbol.length > 1 && text_has_any(symbol, "\"")))
+        return printer_refuse(printer, "symbol", symbol, "it is empty, or has a % or a quote");
+    if (has_quotes || !(quoted || text_has_blank(symbol) || text_has_any(symbol, "()\"@#") ||
+                        scan_has_arrow(symbol) || text_equal(symbol, TIBURON_EMPTY))) {
+        buffer_add(printer->out, symbol);
+        return true;
+    }
+    printer_notice(printer,
+                   "put symbols in quotes, which Tiburon takes for a part of them; the first is "
+                   "{detail}",
+                   symbol);
+    buffer_add_char(printer->out, '"');
+    buffer_add(printer->out, symbol);
+    buffer_add_char(printer->out, '"');
+    return true;
+}
+
+bool tiburon_write_start(Printer *printer, const char *stops) {
+    const Target *target = printer->target;
+    if (!target->head.starts.count)
+        return diag_fail(printer->diag, DIAG_INPUT,
+                         "Tiburon needs a start state; --start names it");
+    Text start = target->head.starts.items[0];
+    if (target->head.starts.count > 1)
+        printer_notice(printer, "Tiburon has just one start state, so that is {detail}", start);
+    bool done = tiburon_write_symbol(printer, start, text_has_any(start, stops));
+    buffer_add_char(printer->out, '\n');
+    return done;
+}
+
+bool tiburon_write_end(Printer *printer, const Rule *rule) {
+    Text tie = rule_field(rule, FIELD_TIE);
+    uint32_t number;
+    if (tie.length && !text_to_index(tie, &number))
+        return printer_refuse(printer, "tying class", tie, "it is not a number");
+    if (rule->weighted) {
+        buffer_add(printer->out, TEXT(" # "));
+        number_write(printer->out, rule->weight);
+    }
+    if (tie.length) {
+        buffer_add(printer->out, TEXT(" @ "));
+        buffer_add(printer->out, tie);
+    }
+    buffer_add_char(printer->out, '\n');
+    return true;
 }

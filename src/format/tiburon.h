@@ -13,6 +13,9 @@ bool tiburon_symbol(Text *rest, const char *stops, Text *symbol);
 /* Is the first line a start state? `*rules` then gets the lines after it. */
 bool tiburon_has_start_line(Text sample, Text *rules);
 
+/* Is the first line `% TYPE` and this type? */
+bool tiburon_declares(Text sample, Text type);
+
 /* Is the right side over? That is so at the end of the line, and at `# weight` or `@ tie`. */
 bool tiburon_at_end(Text *rest);
 
@@ -22,6 +25,16 @@ bool tiburon_end_rule(Parser *parser, Text rest);
 /* Reads the start line, and calls `read` on each later line without its comment. */
 bool tiburon_each_rule(Parser *parser, Text *start, bool (*read)(Parser *, Text, void *),
                        void *context);
+
+/* Adds quotes, with a notice, if the symbol needs them anywhere or `quoted` is set, and it has
+ * none. */
+bool tiburon_write_symbol(Printer *printer, Text symbol, bool quoted);
+
+/* The line with the start state, which needs quotes if it has a byte of `stops`. */
+bool tiburon_write_start(Printer *printer, const char *stops);
+
+/* Writes the weight and the tie, and ends the line. */
+bool tiburon_write_end(Printer *printer, const Rule *rule);
 
 #define TIBURON_EMPTY TEXT("*e*")
 

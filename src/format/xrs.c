@@ -1,8 +1,8 @@
 /* xRs rules without states, as Galley's GHKM extractor writes them:
  * VP(VBD("bought") x0:NP) -> "mai" x0 ||| 0.1 0.5 */
 #include "algebra/tree.h"
-#include "format/printer.h"
 #include "format/reader.h"
+#include "format/tree_text.h"
 
 /* A word ends at the first quote that a blank or a bracket follows. Nothing is escaped. */
 static bool take_word(Text *rest, Text *word) {
@@ -17,17 +17,6 @@ static bool take_word(Text *rest, Text *word) {
         }
     }
     return false;
-}
-
-static Text take_label(Text *rest) {
-    Text label = {rest->bytes, 0};
-    for (; label.length < rest->length; label.length++) {
-        char c = label.bytes[label.length];
-        if (is_blank(c) || c == '(' || c == ')')
-            break;
-    }
-    *rest = text_cut(*rest, label.length, 0);
-    return label;
 }
 
 static size_t find_number(const IndexVector *numbers, uint32_t number) {
@@ -58,7 +47,7 @@ static bool read_tree(Parser *parser, Text *rest, IndexVector *numbers) {
     size_t depth = 0;
     do {
         scan_blanks(rest);
-        Text after = *rest, token = take_label(&after), word;
+        Text after = *rest, token = scan_label(&after), word;
         bool opens = token.length && text_starts_with(after, TEXT("("));
         if (depth && scan_take(rest, TEXT(")"))) {
             tree_close(&parser->builder);
@@ -125,7 +114,7 @@ static bool read_line(Parser *parser, Text line) {
 }
 
 static bool is_xrs_line(Text line) {
-    return take_label(&line).length && text_starts_with(line, TEXT("(")) && scan_has_arrow(line);
+    return scan_label(&line).length && text_starts_with(line, TEXT("(")) && scan_has_arrow(line);
 }
 
 static bool detect(Text sample) {
@@ -137,6 +126,66 @@ static bool open_file(Reader *reader, Text sample, Diag *diag) {
     return reader_set_formalism(reader, TEXT("tree-to-string"));
 }
 
+static bool write_word(Printer *printer, Text word) {
+    size_t start = printer->out->length;
+    buffer_add_char(printer->out, '"');
+    buffer_add(printer->out, word);
+    buffer_add_char(printer->out, '"');
+    Text written = buffer_since(printer->out, start), read;
+    return printer->out->failed || (take_word(&written, &read) && !written.length) ||
+           printer_refuse(printer, "word", word, "its quotes would end elsewhere");
+}
+
+static bool write_label(Printer *printer, const char *what, Text label) {
+    Text rest = label, word;
+    if (!label.length || text_has_blank(label) || text_has_any(label, "()") ||
+        label.bytes[0] == '"' || scan_curly_quoted(&rest, &word))
+        return printer_refuse(printer, what, label, "it has a blank, a bracket or a quote");
+    buffer_add(printer->out, label);
+    return true;
+}
+
+static bool write_open(Printer *printer, Text label) {
+    bool done = write_label(printer, "label", label);
+    buffer_add_char(printer->out, '(');
+    return done;
+}
+
+static bool write_variable(Printer *printer, Text state, uint32_t number) {
+    buffer_add_char(printer->out, 'x');
+    buffer_add_index(printer->out, number);
+    buffer_add_char(printer->out, ':');
+    return write_label(printer, "nonterminal", state);
+}
+
+static bool write_rule(Printer *printer, const Rule *rule) {
+    static const TreeSyntax SYNTAX = {write_open, write_word, write_variable, ")", false};
+    Buffer *out = printer->out;
+    if (rule->lhs.length > 1 && rule->lhs.bytes[0] == '#')
+        return printer_refuse(printer, "label", rule->lhs, "it would start a comment");
+    const uint32_t *numbers = tree_text_write(printer, rule, &rule->lhs, &SYNTAX);
+    if (!numbers || !printer_check_fields(printer, rule))
+        return false;
+    buffer_add(out, TEXT(" ->"));
+    FOR_EACH_ITEM (item, rule->terms[1]) {
+        buffer_add_char(out, ' ');
+        if (item->kind == TERM_VARIABLE) {
+            buffer_add_char(out, 'x');
+            buffer_add_index(out, numbers[item->variable]);
+        } else if (!write_word(printer, term_name(item))) {
+            return false;
+        }
+    }
+    size_t filled = out->length;
+    buffer_add(out, TEXT(" ||| "));
+    size_t features = out->length;
+    printer_add_features(printer, rule);
+    filled = out->length > features ? out->length : filled;
+    printer_add_field(printer, rule_field(rule, FIELD_PROPERTIES), &filled);
+    printer_end_fields(printer, filled);
+    return true;
+}
+
 const Format FORMAT_XRS = {
     .name = "xrs",
     .summary = "tree-to-string rules as Galley's GHKM extractor writes them",
@@ -145,4 +194,7 @@ const Format FORMAT_XRS = {
     .open = open_file,
     .read_line = read_line,
     .usual_starts = TREEBANK_ROOTS,
+    .objection = tree_text_objection,
+    .write_rule = write_rule,
+    .fields = FIELD_BIT(FIELD_FEATURES) | FIELD_BIT(FIELD_SCORES) | FIELD_BIT(FIELD_PROPERTIES),
 };

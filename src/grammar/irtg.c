@@ -1,5 +1,7 @@
 #include "grammar/irtg.h"
 
+#include "grammar/features.h"
+
 #include <inttypes.h>
 
 #include "base/table.h"
@@ -31,6 +33,12 @@ bool head_keep(Arena *arena, Head *head) {
            arena_keep(arena, &head->preamble);
 }
 
+void head_note_rule(Head *head, const Rule *rule) {
+    head->weighted |= rule->weighted;
+    if (!head->dense_count)
+        head->dense_count = features_dense_count(rule);
+}
+
 bool head_is_start(const Head *head, Text state) {
     for (size_t i = 0; i < head->starts.count; i++)
         if (text_equal(head->starts.items[i], state))
@@ -40,7 +48,7 @@ bool head_is_start(const Head *head, Text state) {
 
 bool irtg_add(Arena *arena, Irtg *irtg, const Rule *rule) {
     Rule copy = *rule;
-    irtg->head.weighted |= rule->weighted;
+    head_note_rule(&irtg->head, rule);
     return rule_keep(arena, &copy, irtg->head.interpretation_count) &&
            VECTOR_PUSH(arena, &irtg->rules, copy);
 }

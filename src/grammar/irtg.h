@@ -34,9 +34,10 @@ typedef struct Head {
     size_t interpretation_count; /* at least 1 */
     TextVector starts;
     StartOrigin start_origin;
-    Text preamble; /* Alto's feature declarations, as written */
-    bool weighted; /* some rule has a weight; a stream knows this only of its first rules */
-    bool stateful; /* the states of a transducer are not just its trees' labels */
+    Text preamble;        /* Alto's feature declarations, as written */
+    bool weighted;        /* some rule has a weight; a stream knows this only of its first rules */
+    uint32_t dense_count; /* features_dense_count of the first rule for which that is not 0 */
+    bool stateful;        /* the states of a transducer are not just its trees' labels */
 } Head;
 
 typedef VECTOR(Rule) RuleVector;
@@ -50,6 +51,9 @@ Interpretation interpretation_of(Text name, Text algebra);
 
 /* Makes `*head` own everything that it points to. */
 bool head_keep(Arena *arena, Head *head);
+
+/* Brings `weighted` and `dense_count` up to date. */
+void head_note_rule(Head *head, const Rule *rule);
 bool head_is_start(const Head *head, Text state);
 
 /* Appends a copy of `rule`. */

@@ -1,4 +1,6 @@
-#include "format/features.h"
+#include "grammar/features.h"
+
+#include <math.h>
 
 #include "base/number.h"
 
@@ -28,4 +30,26 @@ bool features_check(Text features, Text *last, Diag *diag) {
         }
     }
     return true;
+}
+
+uint32_t features_dense_count(const Rule *rule) {
+    uint32_t count = 0;
+    for (const Field *field = rule->fields; field && field->kind <= FIELD_SCORES;
+         field = field->next)
+        for (Text rest = field->value, token; text_next_token(&rest, &token);)
+            count += !text_has_any(token, "=");
+    return count;
+}
+
+void features_add_costs(Buffer *out, Text scores) {
+    static const double GREATEST = 100;
+    Diag unwanted;
+    for (Text token; text_next_token(&scores, &token);) {
+        double score;
+        diag_clear(&unwanted);
+        double cost =
+            number_read(token, &score, &unwanted) && score > 0 ? 0 - log(score) : GREATEST;
+        number_write(out, cost < GREATEST ? cost : GREATEST);
+        buffer_add_char(out, ' ');
+    }
 }

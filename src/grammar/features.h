@@ -1,8 +1,8 @@
 /* Features as decoders write them: `name=value` or bare values, parted by blanks. */
-#ifndef FURCA_FORMAT_FEATURES_H
-#define FURCA_FORMAT_FEATURES_H
+#ifndef FURCA_GRAMMAR_FEATURES_H
+#define FURCA_GRAMMAR_FEATURES_H
 
-#include "base/diag.h"
+#include "grammar/rule.h"
 
 /* The feature that holds a rule's weight in formats that have only features. It comes last. */
 #define WEIGHT_FEATURE TEXT("FurcaWeight=")
@@ -10,5 +10,11 @@
 /* Fails, without a place, unless each value is a number. `*last` is the last feature, or the
  * value at fault. */
 bool features_check(Text features, Text *last, Diag *diag);
+
+/* How many values without a name the rule has, in its scores and its features. */
+uint32_t features_dense_count(const Rule *rule);
+
+/* Appends each of Moses's scores p as the cost -ln p, of at most 100 as in Moses, and a blank. */
+void features_add_costs(Buffer *out, Text scores);
 
 #endif

@@ -4,8 +4,8 @@
  * does, so the nonterminal is then SOURCE|TARGET. */
 #include "algebra/links.h"
 #include "algebra/tree.h"
-#include "format/printer.h"
 #include "format/reader.h"
+#include "format/travatar.h"
 
 #define BARS TEXT("|||")
 #define NEXT_TARGET TEXT("|COL|")
@@ -219,4 +219,8 @@ const Format FORMAT_TRAVATAR = {
     .open = open_file,
     .read_line = read_line,
     .usual_starts = TREEBANK_ROOTS,
+    .objection = travatar_objection,
+    .write_rule = travatar_write_rule,
+    .fields = FIELD_BIT(FIELD_FEATURES) | FIELD_BIT(FIELD_SCORES) | FIELD_BIT(FIELD_ALIGNMENT) |
+              FIELD_BIT(FIELD_COUNTS) | FIELD_BIT(FIELD_PROPERTIES),
 };

@@ -5,7 +5,8 @@
  * implied chain rules lead from q to each of these. A transducer that demands no label keeps its
  * states and rules as they are. */
 #include "algebra/tree.h"
-#include "format/tiburon.h"
+#include "format/tiburon_xrs.h"
+#include "format/tree_text.h"
 
 #define NO_STATE_NAME TEXT("*dropped*")
 
@@ -236,7 +237,8 @@ static bool has_state_and_tree(Text line) {
 
 static bool detect(Text sample) {
     Text rules;
-    return tiburon_has_start_line(sample, &rules) &&
+    return !tiburon_declares(sample, TEXT("RTG")) && !tiburon_declares(sample, TEXT("CFG")) &&
+           tiburon_has_start_line(sample, &rules) &&
            scan_most_lines(rules, "%", has_state_and_tree);
 }
 
@@ -254,4 +256,10 @@ const Format FORMAT_TIBURON_XRS = {
     .open = open_file,
     .read_block = read_block,
     .needs_whole_file = true,
+    .objection = tree_text_objection,
+    .write_head = tiburon_xrs_write_head,
+    .write_rule = tiburon_xrs_write_rule,
+    .fields = FIELD_BIT(FIELD_TIE) | FIELD_BIT(FIELD_ORIGINAL),
+    .has_starts = true,
+    .has_nonlinear_rules = true,
 };

@@ -1,0 +1,222 @@
+/* Tiburon's tree grammars and context-free grammars: q -> A(q b) # 0.5, and S -> a S b.
+ * A leaf is a nonterminal just if it is the start state or some rule's left side. */
+#include "algebra/tree.h"
+#include "format/tiburon.h"
+#include "format/tree_text.h"
+
+extern const Format FORMAT_TIBURON_RTG;
+
+typedef enum Kind { KIND_UNKNOWN, KIND_RTG, KIND_CFG } Kind;
+
+static bool take_left_side(Text *rest, Text *state) {
+    return tiburon_symbol(rest, "", state) && scan_arrow(rest);
+}
+
+static bool find_states(Text lines, Table *states) {
+    Text line, state;
+    for (bool first = true; scan_content_line(&lines, "%", &line); first = false)
+        if ((first ? tiburon_symbol(&line, "%", &state) : take_left_side(&line, &state)) &&
+            !table_intern(states, state, NULL))
+            return false;
+    return true;
+}
+
+static bool read_tree(Parser *parser, const Table *states, Text *rest) {
+    size_t depth = 0;
+    do {
+        Text symbol;
+        if (depth && scan_take(rest, TEXT(")"))) {
+            tree_close(&parser->builder);
+            depth--;
+        } else if ((!depth && tiburon_at_end(rest)) || !tiburon_symbol(rest, "", &symbol)) {
+            return parser_expected(parser, *rest, depth ? "a tree or a closing bracket" : "a tree");
+        } else if (scan_take(rest, TEXT("("))) {
+            tree_open(&parser->builder, symbol);
+            depth++;
+        } else if (!table_find(states, symbol)) {
+            tree_add_leaf(&parser->builder, symbol);
+        } else if (!parser_add_child(parser, symbol)) {
+            return false;
+        }
+    } while (depth);
+    return true;
+}
+
+static bool read_string(Parser *parser, const Table *states, Text *rest) {
+    term_open_sequence(&parser->builder);
+    while (!tiburon_at_end(rest)) {
+        Text symbol;
+        if (!tiburon_symbol(rest, "@", &symbol))
+            return parser_expected(parser, *rest, "a symbol; one with a bracket needs quotes");
+        if (table_find(states, symbol)) {
+            if (!parser_add_child(parser, symbol))
+                return false;
+        } else if (!text_equal(symbol, TIBURON_EMPTY)) {
+            term_add(&parser->builder, term_symbol_node(symbol, 0));
+        }
+    }
+    term_close_sequence(&parser->builder);
+    return true;
+}
+
+static bool read_rule(Parser *parser, Text line, void *states) {
+    Text rest = line;
+    if (!take_left_side(&rest, &parser->rule.lhs))
+        return parser_expected(parser, rest, "a state and an arrow, ->");
+    bool tree = parser->head->interpretations[0].kind == ALGEBRA_TREE;
+    return (tree ? read_tree(parser, states, &rest) : read_string(parser, states, &rest)) &&
+           parser_end_term(parser, 0, line.bytes) && tiburon_end_rule(parser, rest);
+}
+
+static bool read_block(Parser *parser, Reader *reader) {
+    Table states = {.arena = parser->arena};
+    Text start;
+    return find_states(parser->source->text, &states) &&
+           tiburon_each_rule(parser, &start, read_rule, &states) &&
+           (!start.length || reader_declare_start(reader, start));
+}
+
+static Kind kind_of_rule(Text rest) {
+    Text symbol;
+    if (!tiburon_symbol(&rest, "%", &symbol) || text_equal(symbol, TIBURON_EMPTY))
+        return KIND_CFG;
+    if (scan_take(&rest, TEXT("(")))
+        return KIND_RTG;
+    return tiburon_at_end(&rest) || rest.bytes[0] == '%' ? KIND_UNKNOWN : KIND_CFG;
+}
+
+/* The first rule that only one kind can have decides, and Tiburon too tries trees first. A line
+ * without an arrow may be a mere title, so the start state must have a rule. */
+static Kind kind_of(Text sample) {
+    Text rules, line, state, start;
+    if (tiburon_declares(sample, TEXT("RTG")))
+        return KIND_RTG;
+    if (tiburon_declares(sample, TEXT("CFG")))
+        return KIND_CFG;
+    if (!tiburon_has_start_line(sample, &rules))
+        return KIND_UNKNOWN;
+    scan_content_line(&sample, "%", &line);
+    tiburon_symbol(&line, "%", &start);
+    Kind kind = KIND_UNKNOWN;
+    bool starts = false;
+    while (scan_content_line(&rules, "%", &line)) {
+        if (!take_left_side(&line, &state))
+            continue;
+        starts |= text_equal(state, start);
+        kind = kind ? kind : kind_of_rule(line);
+    }
+    return !starts ? KIND_UNKNOWN : kind ? kind : KIND_RTG;
+}
+
+static bool detect_rtg(Text sample) {
+    return kind_of(sample) == KIND_RTG;
+}
+
+static bool detect_cfg(Text sample) {
+    return kind_of(sample) == KIND_CFG;
+}
+
+static bool open_cfg(Reader *reader, Text sample, Diag *diag) {
+    (void)sample, (void)diag;
+    return reader_set_formalism(reader, TEXT("cfg"));
+}
+
+static bool write_head(Printer *printer) {
+    Table *states = ARENA_ZEROED(printer->scratch, Table, 1);
+    if (!states)
+        return false;
+    states->arena = printer->scratch;
+    printer->opening->state = states;
+    const RuleVector *rules = printer->target->rules;
+    for (size_t r = 0; r < rules->count; r++)
+        if (!table_intern(states, rules->items[r].lhs, NULL))
+            return false;
+    bool trees = printer->target->format == &FORMAT_TIBURON_RTG;
+    buffer_add(printer->out, trees ? TEXT("% TYPE RTG\n") : TEXT("% TYPE CFG\n"));
+    return tiburon_write_start(printer, "") &&
+           table_intern(states, printer->target->head.starts.items[0], NULL);
+}
+
+static bool write_open(Printer *printer, Text label) {
+    bool done = tiburon_write_symbol(printer, label, false);
+    buffer_add_char(printer->out, '(');
+    return done;
+}
+
+/* Quotes set a word apart from a nonterminal of the same spelling. */
+static bool write_leaf(Printer *printer, Text word) {
+    const Table *states = printer->target->state;
+    size_t start = printer->out->length;
+    if (!tiburon_write_symbol(printer, word, table_find(states, word) != NULL))
+        return false;
+    return !table_find(states, buffer_since(printer->out, start)) ||
+           printer_refuse(printer, "word", word, "it would be read as a nonterminal");
+}
+
+static bool write_variable(Printer *printer, Text state, uint32_t number) {
+    (void)number;
+    return table_find(printer->target->state, state)
+               ? tiburon_write_symbol(printer, state, false)
+               : printer_refuse(printer, "nonterminal", state,
+                                "it has no rule, so it would be read as a word");
+}
+
+static bool write_string(Printer *printer, const Rule *rule) {
+    bool first = true;
+    FOR_EACH_ITEM (item, rule->terms[0]) {
+        if (!first)
+            buffer_add_char(printer->out, ' ');
+        first = false;
+        if (item->kind == TERM_VARIABLE
+                ? !write_variable(printer, rule->children[item->variable], 0)
+                : !write_leaf(printer, term_name(item)))
+            return false;
+    }
+    if (first)
+        buffer_add(printer->out, TIBURON_EMPTY);
+    return true;
+}
+
+static bool write_rule(Printer *printer, const Rule *rule) {
+    static const TreeSyntax SYNTAX = {write_open, write_leaf, write_variable, ")", true};
+    if (!tiburon_write_symbol(printer, rule->lhs, false))
+        return false;
+    buffer_add(printer->out, TEXT(" -> "));
+    return (printer->target->format == &FORMAT_TIBURON_RTG
+                ? tree_text_write(printer, rule, NULL, &SYNTAX) != NULL
+                : write_string(printer, rule)) &&
+           tiburon_write_end(printer, rule);
+}
+
+static const char *rtg_objection(const Head *head) {
+    return head_has_algebras(head, "tree", NULL) ? NULL : "grammars of single trees";
+}
+
+static const char *cfg_objection(const Head *head) {
+    return head_has_algebras(head, "string", NULL) ? NULL : "context-free grammars";
+}
+
+#define GRAMMAR_COMMON                                                                             \
+    .read_block = read_block, .needs_whole_file = true, .write_head = write_head,                  \
+    .write_rule = write_rule, .fields = FIELD_BIT(FIELD_TIE), .has_starts = true,                  \
+    .needs_all_rules = true
+
+const Format FORMAT_TIBURON_RTG = {
+    .name = "tiburon-rtg",
+    .summary = "Tiburon's regular tree grammars",
+    .extensions = "rtg",
+    .detect = detect_rtg,
+    .open = reader_open_trees,
+    .objection = rtg_objection,
+    GRAMMAR_COMMON,
+};
+
+const Format FORMAT_TIBURON_CFG = {
+    .name = "tiburon-cfg",
+    .summary = "Tiburon's context-free grammars",
+    .extensions = "",
+    .detect = detect_cfg,
+    .open = open_cfg,
+    .objection = cfg_objection,
+    GRAMMAR_COMMON,
+};
