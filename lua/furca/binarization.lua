@@ -76,6 +76,28 @@ local function tally(self)
   return table.concat(parts, ", ") .. ", they share " .. amount(shared)
 end
 
+--- The first variable that a term copies or drops.
+---@param rule furca.Rule
+---@return string
+local function nonlinearity(rule)
+  for i, term in ipairs(rule.terms) do
+    local uses = {}
+    for _, variable in ipairs(term:variables()) do
+      uses[variable] = (uses[variable] or 0) + 1
+    end
+    for j = 1, rule.rank do
+      if uses[j] ~= 1 then
+        return ("Its term for %s %s x%d"):format(
+          rule.interpretations[i].name,
+          uses[j] and "copies" or "drops",
+          j
+        )
+      end
+    end
+  end
+  return "It copies or drops a variable"
+end
+
 --- Why a rule that Algorithm 1 did not look into stays as it is, or nil if it did.
 ---@return string?
 function Binarization:excuse()
@@ -83,7 +105,7 @@ function Binarization:excuse()
     local hint = self.rule.rank == 0 and " `help notation` says what is a nonterminal." or ""
     return ("Its rank is %d, so it stays as it is.%s"):format(self.rule.rank, hint)
   elseif self.outcome == "nonlinear" then
-    return "It copies or drops a variable, so it is carried over as it is."
+    return ("%s, so it is carried over as it is."):format(nonlinearity(self.rule))
   end
   return self.stepper.limit and ("It is carried over as it is: %s."):format(self.stepper.limit)
 end

@@ -15,21 +15,61 @@ function entry.new()
   return setmetatable({ unfinished = {}, queue = {}, line = 0 }, Entries)
 end
 
+--- Called at the end of an input, so that its locals outlive it.
+function entry.keep_locals()
+  for n = 1, math.huge do
+    local name, value = debug.getlocal(2, n)
+    if not name then
+      return
+    elseif name:find("^[%a_]") then
+      _G[name] = value
+    end
+  end
+end
+
+local KEEP_LOCALS = '\n;require("furca.entry").keep_locals()'
+
 --- Compiles an input as an expression if it is one. A local at the top becomes a global, since it
---- would otherwise be gone by the next line.
+--- would otherwise be gone by the next line. One that starts the input is global from the outset,
+--- so that its functions share it with later lines.
 ---@param input string
 ---@return function? chunk
 ---@return string? cause
 function entry.compile(input)
-  local global = input:match("^%s*local%s+(function%s.*)$")
-    or input:match("^%s*local%s+([%w_,%s]+=.*)$")
   local chunk, first_cause = load("return " .. input, "=input", "t")
   if chunk then
     return chunk
   end
+  local names, values = input:match("^%s*local%s+([%w_,%s<>]+)(=.*)$")
+  local source = input:match("^%s*local%s+(function%s.*)$")
+    or names and not names:find("<%s*close") and names:gsub("<%s*const%s*>", "") .. values
+    or input
   local cause
-  chunk, cause = load(global or input, "=input", "t")
+  chunk, cause = load(source, "=input", "t")
+  chunk = chunk and source:find("local") and load(source .. KEEP_LOCALS, "=input", "t") or chunk
   return chunk, not chunk and first_cause:find("<eof>$") and first_cause or cause
+end
+
+--- In a paste, a line that cannot start a statement may continue the one before it.
+---@param self furca.Entries
+---@param line string
+---@param complete string[]
+local function reopen(self, line, complete)
+  local last = complete[1] and not self.unfinished[1] and self.queue[#self.queue]
+  if
+    last
+    and last.line + select(2, last.text:gsub("\n", "")) == self.line - 1
+    and not entry.compile(line)
+  then
+    local chunk, cause = entry.compile(last.text .. "\n" .. line)
+    local opens = select(2, entry.compile(line)):find("<eof>$")
+    if not opens and (chunk or cause:find("<eof>$")) then
+      self.queue[#self.queue], complete[#complete] = nil, nil
+      for earlier in text.lines(last.text) do
+        table.insert(self.unfinished, earlier)
+      end
+    end
+  end
 end
 
 --- Takes a line, or the lines of a paste. Returns what is now complete, for the history.
@@ -40,6 +80,9 @@ function Entries:accept(typed, is_whole)
   local complete = {}
   for line in text.lines((typed:gsub("^\u{FEFF}", ""):gsub("\r\n?", "\n"):gsub("\n$", ""))) do
     self.line = self.line + 1
+    if not is_whole(line) then
+      reopen(self, line, complete)
+    end
     table.insert(self.unfinished, line)
     local input = table.concat(self.unfinished, "\n")
     local comment = (input .. " "):find("^%s*#[%s#!]")

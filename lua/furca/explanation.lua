@@ -27,6 +27,13 @@ local explanation = {}
 local names = variable_tree.names
 local SHOWN_TREES, SHOWN_JOINS, MATRIX_MOST = 12, 10, 14
 
+--- An interpretation in a sentence. A name such as `a` is no noun.
+---@param side furca.Interpretation
+---@return string
+local function subject(side)
+  return (#side.name > 3 and "the " or "the interpretation ") .. side.name
+end
+
 ---@return table<integer, boolean>
 function Explanation:marked()
   local marked = {}
@@ -235,9 +242,9 @@ function Explanation:verdict()
     for i, side in ipairs(sides) do
       if self.allowed[i] == 0 then
         return {
-          ("With the b-rule %s, the %s has no binary term at all."):format(
+          ("With the b-rule %s, %s has no binary term at all."):format(
             run.brules[i].name,
-            side.name
+            #sides == 1 and "the rule" or subject(side)
           ),
           "It keeps a symbol that has more than two children with variables, or maps one to no term.",
         }
@@ -255,8 +262,8 @@ function Explanation:verdict()
       third = variable ~= blame.variables[1] and variable ~= blame.variables[2] and variable
         or third
     end
-    sentences[2] = ("The %s's node %s holds x%d and x%d but not x%d."):format(
-      sides[blame.side].name,
+    sentences[2] = ("%s's node %s holds x%d and x%d but not x%d."):format(
+      subject(sides[blame.side]):gsub("^t", "T"),
       blame.label,
       blame.variables[1],
       blame.variables[2],
@@ -270,9 +277,11 @@ function Explanation:verdict()
           type(count) == "string" and "many" or text.number(count - #trees)
         )
       or ""
-    return ("On %s the %s allows %s%s%s."):format(
+    return ("On %s %s%s allows %s%s%s."):format(
       names(self.conflict),
-      side.name,
+      subject(side),
+      run.brules[i].name ~= side.algebra and (", with the b-rule %s,"):format(run.brules[i].name)
+        or "",
       count == 1 and "only " or "",
       table.concat(text.map(trees, tostring), " or "),
       more
@@ -288,7 +297,7 @@ local function describe_failure(self)
   local separate = shown:find("\n") or text.width(shown) > screen.width() - 22
   local parts =
     { shown .. (separate and "\n" or " ") .. screen.paint("bad", "has no binarization.") .. "\n" }
-  local grid = require("furca.grid").of(self.rule, MATRIX_MOST, marked)
+  local grid = #self.rule.terms == 2 and require("furca.grid").of(self.rule, MATRIX_MOST, marked)
   if grid then
     local partial = self.conflict[1] and #self.conflict < self.rule.rank
     local legend = partial

@@ -59,6 +59,15 @@ function Namer:rename(rules)
       self.used[look(child)] = true
     end
   end
+  local bases = setmetatable({}, { __index = self.base })
+  for _, rule in ipairs(rules) do -- in the order of their own rules, which is that of ξ
+    for _, child in ipairs(rule.children) do
+      bases[child] = bases[child]
+        or core.is_virtual(child) and (bases[rule.lhs] or core.is_virtual(rule.lhs) and "V" or rule.lhs)
+        or nil
+    end
+    self:shorten(rule.lhs, bases[rule.lhs] or "V")
+  end
   return text.map(rules, function(rule)
     local copy = {}
     for key, value in pairs(rule) do

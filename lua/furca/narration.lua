@@ -208,7 +208,7 @@ end
 ---@param i integer
 ---@return furca.Picture
 local function draw_terms(run, name, i)
-  return pictures("hypergraph").of(run:get(name, i))
+  return pictures("hypergraph").of(run:get(name, i), true)
 end
 
 ---@type table<integer, fun(run: furca.Stepper, i: integer): furca.Picture>

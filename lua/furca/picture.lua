@@ -174,6 +174,14 @@ function picture.line_up(parts, across, gap, at_start)
     canvas:paste(part, across and at or inset, across and inset or at)
     at = at + (across and part.width or part.height) + (gap or 36)
   end
+  local sketched = {}
+  for _, part in ipairs(parts) do
+    sketched[#sketched + 1] = part.sketch and part or nil
+  end
+  canvas.sketch = sketched[1]
+    and function()
+      return table.concat(text.map(sketched, tostring), "\n\n")
+    end
   return canvas
 end
 

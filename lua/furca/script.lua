@@ -38,7 +38,6 @@ local KINDS = { "algebra", "brule", "formalism" }
 ---@class furca.Loaded
 ---@field path string
 ---@field definitions { kind: string, item: table, replaced?: table }[]
----@field modules string[] those that it was the first to require
 
 ---@type furca.Loaded[]
 local loaded = {}
@@ -46,12 +45,9 @@ local loaded = {}
 --- Notes what is defined now. Closing the result puts that back, unless `kept` is set.
 ---@return table
 local function checkpoint()
-  local saved = { modules = {} }
+  local saved = {}
   for _, kind in ipairs(KINDS) do
     saved[kind] = require("furca." .. kind).registry:snapshot()
-  end
-  for name, module in pairs(package.loaded) do
-    saved.modules[name] = module
   end
   return setmetatable(saved, {
     __close = function()
@@ -62,12 +58,12 @@ local function checkpoint()
   })
 end
 
---- What has been defined and required since a checkpoint.
+--- What has been defined since a checkpoint.
 ---@param path string
 ---@param saved table
 ---@return furca.Loaded
 local function record(path, saved)
-  local file = { path = path, definitions = {}, modules = {} }
+  local file = { path = path, definitions = {} }
   for _, kind in ipairs(KINDS) do
     for _, item in ipairs(require("furca." .. kind).registry:list()) do
       local before = saved[kind].by_name[item.name]
@@ -75,12 +71,6 @@ local function record(path, saved)
         table.insert(file.definitions, { kind = kind, item = item, replaced = before })
       end
     end
-  end
-  for name, module in pairs(package.loaded) do
-    local new = saved.modules[name] ~= module
-      and not name:find("^furca%.")
-      and not package.searchpath(name, package.cpath)
-    file.modules[#file.modules + 1] = new and name or nil
   end
   return file
 end
@@ -102,6 +92,27 @@ local function retire(old, new)
   end
 end
 
+---@type table<string, table<string, boolean>> for each file, the modules from before its first run
+local modules_before = {}
+
+--- Lets `require` read anew each Lua module that has come since the file first ran.
+---@param path string
+local function forget_modules(path)
+  local known = modules_before[path] ~= nil
+  modules_before[path] = modules_before[path] or {}
+  for name in pairs(package.loaded) do
+    if not known then
+      modules_before[path][name] = true
+    elseif
+      not modules_before[path][name]
+      and not name:find("^furca%f[%W]")
+      and package.searchpath(name, package.path)
+    then
+      package.loaded[name] = nil
+    end
+  end
+end
+
 --- Runs a file of definitions. If it fails, none of them takes effect. A b-rule that it defines
 --- anew starts with an empty cache.
 ---@param path string
@@ -111,10 +122,8 @@ function script.load(path)
   for n, file in ipairs(loaded) do
     place = (file.path == path or core.overwrites(file.path, path)) and n or place
   end
-  local old = loaded[place] or { definitions = {}, modules = {} }
-  for _, name in ipairs(old.modules) do
-    package.loaded[name] = nil
-  end
+  local old = loaded[place] or { definitions = {} }
+  forget_modules(old.path or path)
   local saved <close> = checkpoint()
   script.run(path)
   loaded[place], saved.kept = record(path, saved), true

@@ -299,6 +299,7 @@ end
 function Session:complain(cause, line)
   io.stdout:flush()
   if self.interactive then
+    cause = cause:find("\n") and cause or text.wrap("error: " .. cause, screen.width()):sub(8)
     io.stderr:write(core.terminal(2) and screen.paint("error", "error: ") or "error: ", cause, "\n")
   else
     io.stderr:write(("furca: <stdin>:%d: %s\n"):format(line, cause))

@@ -78,31 +78,70 @@ local function probe(brule, name, bound)
   return symbols, answers
 end
 
---- A b-rule that looks at the symbol is checked on the names that it answers for. One that answers
---- for anything is checked on the symbols that its terms use.
+--- The strings in these functions' code that could be symbols.
+---@param ... function
+---@return string[]
+local function names_in(...)
+  local found, names = {}, {}
+  for _, fn in ipairs { ... } do
+    collect_strings(fn, found, {})
+  end
+  for _, name in ipairs(text.sorted_keys(found)) do
+    local plain = utf8.len(name) and not name:find("[%c%s(),]") and not name:find("^x%d*$")
+    names[#names + 1] = plain and not name:find("^con%d*$") and name or nil
+  end
+  return names
+end
+
+--- Does the algebra give this name a meaning of its own?
+---@param meaning furca.Algebra
+---@param name string
+---@return boolean
+local function is_operation(meaning, name)
+  for arity = 1, meaning.sample and 3 or 0 do
+    local random, values = require("furca.random").new(arity), {}
+    for j = 1, arity do
+      values[j] = meaning:call("sample", random)
+    end
+    local ok, value = pcall(meaning.evaluate, meaning, signature.term(name, arity), values)
+    local any, other = pcall(meaning.evaluate, meaning, signature.term(NONSENSE, arity), values)
+    if ok and not (any and meaning:same(value, other)) then
+      return true
+    end
+  end
+  return false
+end
+
+--- The names in the code that the b-rule answers for. If it answers for anything, they must mean
+--- something to the algebra, and the symbols that its terms use are added.
 ---@param brule furca.BRule
 ---@param meaning furca.Algebra
 ---@param bound integer
 ---@return string[]
 function signature.guess(brule, meaning, bound)
   if meaning.builtin then
-    return { signature.CONCATENATION, meaning.name == "tree" and "S" or nil }
+    local names = { signature.CONCATENATION, meaning.name == "tree" and "S" or nil }
+    for _, name in ipairs(names[2] and names_in(brule.expand) or {}) do
+      names[#names + 1] = name ~= "S" and select(2, probe(brule, name, 1)) and name or nil
+    end
+    return names
   end
   local chosen = {}
   local used, indifferent = probe(brule, NONSENSE, bound)
   for _, name in ipairs(used) do
-    chosen[name] = true
+    chosen[name] = name ~= NONSENSE or nil
   end
-  local candidates = { [signature.CONCATENATION] = true }
-  if not indifferent then
-    collect_strings(brule.expand, candidates, {})
-    collect_strings(meaning.eval, candidates, {})
-    for name in pairs(candidates) do
-      local plain = utf8.len(name) and not name:find("%c") and not name:find("^con%d+$")
-      chosen[name] = plain and select(2, probe(brule, name, bound)) or nil
+  for _, name in ipairs(names_in(brule.expand, meaning.eval)) do
+    if
+      select(2, probe(brule, name, bound)) and (not indifferent or is_operation(meaning, name))
+    then
+      chosen[name] = true
     end
   end
-  chosen[signature.CONCATENATION] = chosen[signature.CONCATENATION] or not next(chosen) or nil
+  local concatenates = not indifferent and select(2, probe(brule, signature.CONCATENATION, bound))
+  if concatenates or not next(chosen) then
+    chosen[signature.CONCATENATION] = true
+  end
   return text.sorted_keys(chosen)
 end
 

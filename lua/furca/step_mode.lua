@@ -74,7 +74,7 @@ end
 ---@param rest string
 ---@return string
 local function move(self, direction, rest)
-  local moved = false
+  local moved = number_in(rest, 1) == 0
   for _ = 1, number_in(rest, 1) do
     if not self.walk[direction](self.walk) then
       break
@@ -191,6 +191,9 @@ local function with_picture(name)
       return false
     end
     local kind = entry and entry.name
+    if kind == "var" and name == "draw" and not flags:find("%S") then
+      return show(self, word)
+    end
     value = not word and self.walk:step()
       or kind == "var" and run:get("G", i)
       or kind == "rules" and self.walk:step()
@@ -285,7 +288,7 @@ StepMode.commands = {
   {
     name = "show",
     usage = "[VALUE]",
-    summary = "print a value, such as G1, var1, G'2, Gv, tau, G''1, t1 or xi",
+    summary = "print G1, var1, G'2, Gv, tau, G''1, t1, xi, ...",
     run = show,
     words = StepMode.value_names,
   },

@@ -1,4 +1,5 @@
 -- A placed picture as TikZ, to be \input into a LaTeX document that loads the tikz package.
+-- It shrinks to the width of the line if it must.
 local picture = require "furca.picture"
 
 -- stylua: ignore
@@ -134,13 +135,20 @@ return {
   ---@param placed furca.Picture
   ---@return string
   of = function(placed)
-    local lines = { "\\begin{tikzpicture}[every node/.style={inner sep=0pt, align=center}]" }
+    local lines = {
+      "\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%",
+      "\\begin{tikzpicture}[every node/.style={inner sep=0pt, align=center}]",
+    }
     for number, node in ipairs(placed.nodes) do
       lines[#lines + 1] = node.style ~= "invis" and node_line(node, number) or nil
     end
     for _, edge in ipairs(placed.edges) do
       lines[#lines + 1] = edge.pos and edge_line(edge) or nil
     end
-    return table.concat(lines, "\n") .. "\n\\end{tikzpicture}\n"
+    local body = table.concat(lines, "\n") .. "\n\\end{tikzpicture}}\n"
+    local beyond_latin = body:find("[\198-\244]")
+    return beyond_latin
+        and "% Some words need LuaLaTeX or XeLaTeX, and a font that has them.\n" .. body
+      or body
   end,
 }

@@ -22,7 +22,7 @@ local text = require "furca.text"
 ---@class furca.Tutorial: furca.Mode
 ---@field lesson integer
 ---@field exercise integer
-local Tutorial = { __name = "furca.mode", name = "tutorial" }
+local Tutorial = { __name = "furca.mode", name = "tutorial", default = "again" }
 Tutorial.__index = Tutorial
 
 local tutorial = {}
@@ -95,7 +95,7 @@ end
 function Tutorial:start()
   return screen.paint(
     "faint",
-    "Type your answers. There are also `hint`, `solution`, `skip`, `lessons` and `quit`."
+    "Type your answers, or `hint`, `solution`, `skip`, `lessons` or `quit`."
   ) .. "\n\n" .. self:screen()
 end
 
@@ -132,7 +132,10 @@ end
 ---@return string?
 function Tutorial:answer(reply)
   local accepts = self:current().accepts
-  if not accepts or reply:find("furca%.") or reply:find("^%s*[%w_]+%s*=") then
+  local word = reply:match("^%s*([%a_][%w_]*)%s*$")
+  if not accepts and word and rawget(_G, word) == nil then
+    return "This exercise asks you to do something. `hint` helps, and Enter shows it again."
+  elseif not accepts or reply:find("furca%.") or reply:find("^%s*[%w_]+%s*=") then
     return nil
   end
   local ok, right, remark = pcall(accepts, reply:match("^%s*(.-)%s*$"))

@@ -38,7 +38,11 @@ end
 ---@return furca.Walk self
 function Walk:go_to(index)
   if index < 1 or index > self.count then
-    errors.fail("the rules to step through are numbered 1 to %d", self.count)
+    errors.fail(
+      self.count == 1 and "there is only one rule to step through"
+        or "the rules to step through are numbered 1 to %d",
+      self.count
+    )
   end
   self.steppers[index] = self.steppers[index]
     or stepper.start(self.grammar.rules[self.places[index]], self.options, self.grammar)

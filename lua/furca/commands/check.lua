@@ -47,6 +47,7 @@ local function describe(self)
   return {
     self.form.ok and "each term is binary, and has each variable once" or self.form.cause,
     sound.ok == false and describe_unsound(meaning, sound)
+      or sound.tested == 0 and "it keeps every symbol as it is"
       or sound.ok and ("%s%s equal to the original, %s"):format(
         sound.partial and "the smallest " or "",
         text.count(sound.tested, "term is", "terms are"),

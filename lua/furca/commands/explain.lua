@@ -7,10 +7,23 @@ local text = require "furca.text"
 ---@field rules integer
 ---@field suprabinary integer
 ---@field left integer
+---@field too_large integer
 ---@field patterns { pattern: string, count: integer, example: furca.Rule }[] the most frequent first
 local Failures = { __name = "furca.failures" }
 
 local NO_TERM = "no binary term"
+
+---@param self furca.Failures
+---@param count integer
+---@param cause string
+---@return string
+local function heading(self, count, cause)
+  return ("%s  %s  %s"):format(
+    text.pad(text.number(count), #text.number(self.left) + 2, true),
+    text.pad(("%.1f%%"):format(100 * count / self.left), 6, true),
+    screen.paint("strong", cause)
+  )
+end
 
 ---@return string
 function Failures:__tostring()
@@ -18,12 +31,9 @@ function Failures:__tostring()
   local lines = text.map(self.patterns, function(group)
     explained = explained + group.count
     local line = group.example.line and ("line %d"):format(group.example.line) or "such as"
-    return ("%s  %s  %s\n%s"):format(
-      text.pad(text.number(group.count), #text.number(self.patterns[1].count) + 2, true),
-      text.pad(("%.1f%%"):format(100 * group.count / self.left), 6, true),
-      screen.paint("strong", group.pattern),
-      text.indent(line .. ": " .. tostring(group.example), "      ")
-    )
+    return heading(self, group.count, group.pattern)
+      .. "\n"
+      .. text.indent(line .. ": " .. tostring(group.example), "      ")
   end)
   local verdict = self.left == 0 and "none lacks a binarization"
     or text.count(self.left, "has", "have") .. " no binarization"
@@ -37,10 +47,11 @@ function Failures:__tostring()
       lines[1] and "\nBy their smallest conflict:" or ""
     )
   )
-  if explained < self.left then
-    lines[#lines + 1] = ("%s or past a limit."):format(
-      text.count(self.left - explained, "is not linear", "are not linear")
-    )
+  for _, other in ipairs {
+    { self.left - explained - self.too_large, "a variable is copied or dropped" },
+    { self.too_large, "past a limit" },
+  } do
+    lines[#lines + 1] = other[1] > 0 and heading(self, other[1], other[2]) or nil
   end
   if self.patterns[1] and table.concat(lines):find("%d | %(?%d") then
     lines[#lines + 1] = text.wrap(
@@ -68,6 +79,7 @@ local function failures_of(source, options)
     rules = report.rules_in,
     suprabinary = report.suprabinary,
     left = report.left,
+    too_large = report.too_large,
     patterns = report.failures,
   }, Failures)
 end

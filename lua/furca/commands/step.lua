@@ -48,6 +48,6 @@ In Lua, furca.step is an iterator over the same steps.]],
   present = function() end,
 
   summarize = function(options, slides)
-    return options.output and ("%d slides written."):format(slides)
+    return options.output and require("furca.text").count(slides, "slide") .. " written."
   end,
 }

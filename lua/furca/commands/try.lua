@@ -8,6 +8,7 @@ local variable_tree = require "furca.variable_tree"
 ---@field variable_tree furca.VariableTree
 ---@field works boolean
 ---@field rejections { interpretation: string, fork?: furca.VariableTree }[] without a fork, only the whole is rejected
+---@field private run furca.Stepper
 ---@field binarization? furca.Binarization
 local Attempt = { __name = "furca.attempt" }
 
@@ -48,6 +49,51 @@ local function intruders(term, fork)
   return between
 end
 
+---@param self furca.Attempt
+---@param i integer
+---@param fork? furca.VariableTree
+---@return string
+local function describe_rejection(self, i, fork)
+  local brule = self.run.brules[i].name
+  if self.run:get("G'", i):is_empty() then
+    return ("has no binary term at all with the b-rule %s"):format(brule)
+  elseif not fork then
+    return "has each of the forks, but not all in one tree"
+  end
+  local between = intruders(self.rule.terms[i], fork)
+  return ("rejects the fork %s%s"):format(
+    fork,
+    between[1] and ": it has " .. variable_tree.names(between) .. " in between"
+      or brule ~= self.rule.interpretations[i].algebra and ": the b-rule " .. brule .. " lacks it"
+      or ""
+  )
+end
+
+--- A typed tree may name the nonterminals, or count from x0 as xRs rules do.
+---@param source any
+---@param rule furca.Rule
+---@return furca.VariableTree
+local function read_tree(source, rule)
+  if type(source) ~= "string" then
+    return variable_tree.new(source)
+  end
+  local numbers, from_zero = {}, source:find("%f[%w]x0%f[%W]")
+  for j, child in ipairs(rule.children) do
+    numbers[child] = numbers[child] == nil and j
+  end
+  if from_zero then
+    errors.notice("furca counts variables from x1, so your x0 is its x1")
+  end
+  return variable_tree.new((source:gsub("[^%s(),]+", function(name)
+    local number = name:match("^x(%d%d?%d?)$")
+    if not number and numbers[name] == false then
+      errors.fail("the rule has %s more than once, so say x1, x2, ... from the left", name)
+    end
+    number = number and tonumber(number) + (from_zero and 1 or 0) or numbers[name]
+    return number and "x" .. number
+  end)))
+end
+
 ---@return string
 function Attempt:__tostring()
   if self.works then
@@ -59,17 +105,8 @@ function Attempt:__tostring()
   end
   local rows = text.map(self.rule.interpretations, function(side, i)
     for _, rejection in ipairs(self.rejections) do
-      if rejection.interpretation == side.name and rejection.fork then
-        local between = intruders(self.rule.terms[i], rejection.fork)
-        return {
-          side.name,
-          ("rejects the fork %s%s"):format(
-            rejection.fork,
-            between[1] and ": it has " .. variable_tree.names(between) .. " in between" or ""
-          ),
-        }
-      elseif rejection.interpretation == side.name then
-        return { side.name, "has each of the forks, but not all in one tree" }
+      if rejection.interpretation == side.name then
+        return { side.name, describe_rejection(self, i, rejection.fork) }
       end
     end
     return { side.name, "allows it" }
@@ -87,8 +124,9 @@ return {
   operands = { { name = "RULE", kind = "input" }, { name = "TREE", kind = "value" } },
   flags = { "line", "rule", "algorithm", "reading", "json" },
   about = [[
-TREE is a variable tree such as ((x1 x2) x3), where x1 is the rule's first nonterminal. If every
-interpretation allows it, you get the binary rules. If not, you learn which one rejects which fork.]],
+TREE is a variable tree such as ((x1 x2) x3) or ((B C) D). x1 is the nonterminal with the lowest
+index, or else the first. If every interpretation allows the tree, you get the binary rules. If not,
+you learn which one rejects which fork.]],
   examples = { "try A -> B C D, D a B C ((x1 x2) x3)", "try (2,4,1,3) ((x1 x2) (x3 x4))" },
 
   --- The tree is the last group of brackets.
@@ -111,8 +149,7 @@ interpretation allows it, you get the binary rules. If not, you learn which one 
   run = function(options, given, source)
     local rule = require("furca.input").one_rule(given, options)
       or errors.fail("try takes one rule; --line or --rule picks one from a grammar")
-    local tree, run =
-      variable_tree.new(source), require("furca.stepper").start(rule, options):run(6)
+    local tree, run = read_tree(source, rule), require("furca.stepper").start(rule, options):run(6)
     if #tree.variables ~= rule.rank or tree.variables[rule.rank] ~= rule.rank then
       errors.fail("the tree must have each variable of the rule once, x1 to x%d", rule.rank)
     elseif not tree:is_binary() then
@@ -123,7 +160,8 @@ interpretation allows it, you get the binary rules. If not, you learn which one 
         require("furca.binarization").of_stepper(run):excuse()
       )
     end
-    local attempt = setmetatable({ rule = rule, variable_tree = tree, rejections = {} }, Attempt)
+    local attempt =
+      setmetatable({ rule = rule, variable_tree = tree, rejections = {}, run = run }, Attempt)
     for i, side in ipairs(rule.interpretations) do
       if not run:get("G'", i):contains(tree:term()) then
         table.insert(

@@ -23,7 +23,7 @@ end
 ---@field name string
 ---@field position integer
 ---@field key? string the same for linked nonterminals; nil for what can only be a word
----@field indexed boolean
+---@field index? number
 
 ---@param s furca.Scanner
 ---@return furca.ScfgToken[]
@@ -42,7 +42,8 @@ local function read_side(s)
       or not quoted and is_capitalized(name) and name
       or nil
     if key or quoted or name ~= "ε" then
-      tokens[#tokens + 1] = { name = name, position = position, key = key, indexed = not not index }
+      tokens[#tokens + 1] =
+        { name = name, position = position, key = key, index = index and tonumber(index) or nil }
     end
   end
   return tokens
@@ -66,8 +67,8 @@ end
 ---@return boolean
 local function is_nonterminal(s, token, own, other)
   local name = token.name
-  if not token.key or token.indexed then
-    return token.indexed
+  if not token.key or token.index then
+    return token.index ~= nil
   elseif other[name] and own[name] + other[name] > 2 then
     s:fail(
       ("%s occurs more than once on a side; link its uses as %s[1] and %s[2]"):format(
@@ -89,23 +90,43 @@ local function is_nonterminal(s, token, own, other)
   return other[name] ~= nil
 end
 
+--- The children are numbered by their indices if each has its own, and otherwise from the left.
+---@param nonterminals furca.ScfgToken[] of the source side, each once
+local function put_in_order(nonterminals)
+  local seen = {}
+  for _, token in ipairs(nonterminals) do
+    if not token.index or seen[token.index] then
+      return
+    end
+    seen[token.index] = true
+  end
+  table.sort(nonterminals, function(a, b)
+    return a.index < b.index
+  end)
+end
+
 ---@param s furca.Scanner
 ---@param sides furca.ScfgToken[][]
 ---@return string[] children
 ---@return furca.Term[] terms
 local function link(s, sides)
   local counts = { count_keys(sides[1]), count_keys(sides[2]) }
-  local children, numbers, terms = {}, {}, {}
+  local nonterminals, children, numbers, terms = {}, {}, {}, {}
+  for _, token in ipairs(sides[1]) do
+    if is_nonterminal(s, token, counts[1], counts[2]) and not numbers[token.key] then
+      nonterminals[#nonterminals + 1], numbers[token.key] = token, 0
+    end
+  end
+  put_in_order(nonterminals)
+  for j, token in ipairs(nonterminals) do
+    children[j], numbers[token.key] = token.name, j
+  end
   for i, tokens in ipairs(sides) do
     local items = {}
     for n, token in ipairs(tokens) do
       local linked = is_nonterminal(s, token, counts[i], counts[3 - i])
       if linked and not numbers[token.key] then
-        if i == 2 then
-          s:fail("the source side has no nonterminal with this name and index", token.position)
-        end
-        children[#children + 1] = token.name
-        numbers[token.key] = #children
+        s:fail("the source side has no nonterminal with this name and index", token.position)
       end
       items[n] = linked and furca.variable(numbers[token.key]) or furca.word(token.name)
     end
@@ -158,17 +179,15 @@ end
 ---@param layout string a format for the left side and the two right ones
 ---@return string?, string?
 local function spell(rule, layout)
-  local indexed, indices, count, sides = not names_suffice(rule), {}, 0, {}
+  local indexed, used, count, sides = not names_suffice(rule), {}, 0, {}
   for i = 1, 2 do
     local parts = {}
     for n, item in ipairs(rule.terms[i]:items()) do
       local j = item.variable
-      if j and i == 1 and not indices[j] then
-        count = count + 1
-        indices[j] = count
+      if j and i == 1 and not used[j] then
+        used[j], count = true, count + 1
       end
-      parts[n] = j
-          and furca.quote(rule.children[j]) .. (indexed and "[" .. (indices[j] or 0) .. "]" or "")
+      parts[n] = j and furca.quote(rule.children[j]) .. (indexed and "[" .. j .. "]" or "")
         or furca.quote(item.symbol, is_capitalized(item.symbol))
     end
     sides[i] = #parts > 0 and table.concat(parts, " ") or "ε"

@@ -16,6 +16,7 @@ local PADDING, DROP = 9, 20
 -- A term of more nodes has its parts without variables drawn as their values.
 local PLAIN_SIZE = 16
 local MOST_BOXES = 12
+local STAGES = { "decomposed", "merged", "reordered" }
 
 --- A box's term, with its ground parts abbreviated if `algebra` is given.
 ---@param term furca.Term
@@ -35,6 +36,42 @@ local function inside_of(term, algebra)
     return inside_of(child, algebra)
   end)
   return node
+end
+
+--- A colour for each fork that differs from its parent's and its sibling's.
+---@param root furca.Boxes
+---@return { line: string, fill: string }[]
+local function colours_of(root)
+  local parents, colours = {}, {}
+  local function visit(box, parent)
+    if box.fork then
+      parents[box.fork] = parent
+    end
+    for _, child in ipairs(box.children or {}) do
+      visit(child, box.fork or parent)
+    end
+  end
+  visit(root, 0)
+  local last_child = {}
+  for f, parent in ipairs(parents) do
+    local n = f
+    while pen.colour(n) == colours[parent] or pen.colour(n) == last_child[parent] do
+      n = n + 1
+    end
+    colours[f], last_child[parent] = pen.colour(n), pen.colour(n)
+  end
+  return colours
+end
+
+---@param term furca.Term
+---@return boolean
+local function has_ground_part(term)
+  for node in term:walk() do
+    if node.ground and node.size > 1 then
+      return true
+    end
+  end
+  return false
 end
 
 --- A box as a node of the tree of boxes. Its `holes` are the leaves at which its children hang.
@@ -72,13 +109,14 @@ end
 ---@param canvas furca.Picture
 ---@param block table
 ---@param top number
-local function put_block(canvas, block, top)
+---@param colours table[]
+local function put_block(canvas, block, top, colours)
   if not block.box then
     block.id = pen.put(canvas, block.x, top + block.height / 2, block.label, block.style)
     block.entry = { block.x, top }
     return
   end
-  local colour = block.box.fork and pen.colour(block.box.fork) or pen.PLAIN
+  local colour = colours[block.box.fork] or pen.PLAIN
   local left = block.x - block.width / 2
   block.id = pen.put(
     canvas,
@@ -104,7 +142,8 @@ end
 ---@param numbered? boolean
 ---@return furca.Picture
 function boxes.of(root, algebra, numbered)
-  local large = root:whole().size > PLAIN_SIZE
+  local whole, colours = root:whole(), colours_of(root)
+  local large = whole.size > PLAIN_SIZE and has_ground_part(whole)
   local top = block_of(root, large and algebra or nil, numbered or false)
   local canvas, blocks, heights, tops =
     picture.canvas(tidy.lay_out(top, 14)), tidy.nodes(top), {}, { 0 }
@@ -115,7 +154,7 @@ function boxes.of(root, algebra, numbered)
     tops[depth + 1] = tops[depth] + height + DROP
   end
   for _, block in ipairs(blocks) do
-    put_block(canvas, block, tops[block.depth])
+    put_block(canvas, block, tops[block.depth], colours)
   end
   for _, block in ipairs(blocks) do
     for j, child in ipairs(block.children) do
@@ -151,13 +190,17 @@ end
 
 --- ξ, with each node in the colour of its boxes.
 ---@param xi furca.Term
+---@param colours table[]
 ---@return furca.Picture
-function boxes.of_xi(xi)
+local function of_xi(xi, colours)
   local root, count = figure.of_term(xi), 0
   for _, node in ipairs(tidy.nodes(root)) do
     if node.children[1] then
       count = count + 1
-      node.style = pen.boxed(pen.colour(count), { penwidth = 1.5 })
+      node.style = pen.boxed(colours[count], { penwidth = 1.5 })
+      if count > MOST_BOXES then
+        node.label, node.style, node.children = "…", nil, {}
+      end
     end
   end
   return tree.of_figures({ root }, { gap = 22, drop = 26 })
@@ -167,7 +210,8 @@ end
 ---@param run furca.Stepper one that is past line 15
 ---@return furca.Picture
 function boxes.of_binarization(run)
-  local parts = { pen.titled("ξ", boxes.of_xi(run:get("xi"))) }
+  local colours = colours_of(run:get("merged", 1))
+  local parts = { pen.titled("ξ", of_xi(run:get("xi"), colours)) }
   for i, side in ipairs(run.rule.interpretations) do
     parts[i + 1] =
       pen.titled(("t%d (%s)"):format(i, side.name), boxes.of(run:get("merged", i), side.algebra))
@@ -177,7 +221,7 @@ function boxes.of_binarization(run)
     local lines = {}
     for f, rule in ipairs(require("furca.listing").namer():rename(rules)) do
       local tag = picture.canvas()
-      pen.put(tag, 18, 12, stepper.label(f), pen.boxed(pen.colour(f)), 36, 24)
+      pen.put(tag, 18, 12, stepper.label(f), pen.boxed(colours[f]), 36, 24)
       lines[f] = f <= MOST_BOXES
           and picture.line_up({ tag, pen.caption(pen.clip(rule:paper_form(), 110)) }, true, 10)
         or nil
@@ -202,13 +246,18 @@ end
 ---@return furca.Picture
 function boxes.of_stages(run, i)
   local parts, algebra = {}, run.rule.interpretations[i].algebra
-  for _, stage in ipairs { "decomposed", "merged", "reordered" } do
+  for _, stage in ipairs(STAGES) do
     local shown = stage ~= "decomposed" or run:get("t", i).size <= 2 * PLAIN_SIZE
     parts[#parts + 1] = shown and pen.titled(stage, boxes.of(run:get(stage, i), algebra, true))
       or nil
   end
   local canvas = picture.line_up(parts, true, 44, true)
-  if #parts < 3 then
+  function canvas.sketch()
+    return sketch.beside(text.map(parts, function(part, n)
+      return STAGES[n + #STAGES - #parts] .. "\n" .. tostring(part)
+    end))
+  end
+  if #parts < #STAGES then
     canvas:note("the decomposed term is left out")
   end
   return canvas

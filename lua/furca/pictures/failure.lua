@@ -9,7 +9,7 @@ return {
     local rule, marked = explanation.rule, explanation:marked()
     local emphasis = { marked = marked, blame = explanation.blame }
     local links = require("furca.pictures.links").of(rule, emphasis)
-    local matrix = #rule.terms > 1 and require("furca.pictures.matrix").of(rule, marked)
+    local matrix = #rule.terms == 2 and require("furca.pictures.matrix").of(rule, marked)
       or picture.canvas()
     local lattice = picture.canvas()
     if explanation.conflict[1] then

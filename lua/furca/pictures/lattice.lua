@@ -102,6 +102,9 @@ local function look_of(rule, group)
     return #group == 2 and "both" or #group == 1 and names[1] or "all",
       pen.boxed(pen.colour(3), { penwidth = 2 })
   end
+  if names[2] then -- several, but not all: the heading tells these columns apart
+    return text.list(names) .. " only", pen.boxed(pen.PLAIN)
+  end
   local dashes = DASHES[(first - 1) % #DASHES + 1]
   return text.list(names) .. " only",
     pen.boxed(pen.colour(first > 2 and first + 1 or first), { style = "rounded,filled," .. dashes })
@@ -217,7 +220,9 @@ return {
       end
       return text.columns(text.map(text.sorted_keys(rows), function(key)
         return { rows[key]:match("(.*)\t(.*)") }
-      end))
+      end)) .. (#variables < rule.rank and "\nrestricted to " .. variable_tree.names(
+        variables
+      ) or "")
     end
     return canvas
   end,
