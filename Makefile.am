@@ -49,6 +49,7 @@ libcore_a_SOURCES = \
   src/binarize/machine.c src/binarize/machine.h \
   src/binarize/restrict.c \
   src/binarize/setup.h \
+  src/binarize/shape_store.c src/binarize/shape_store.h \
   src/binarize/shapes.c src/binarize/shapes.h \
   src/binarize/spine.c src/binarize/spine.h \
   src/binarize/spine_term.c \
@@ -59,7 +60,9 @@ libcore_a_SOURCES = \
   src/format/alto.c src/format/alto.h \
   src/format/alto_lexer.c src/format/alto_lexer.h \
   src/format/alto_read.c \
-  src/format/alto_term.c src/format/alto_term.h \
+  src/format/alto_term.h \
+  src/format/alto_term_read.c \
+  src/format/alto_term_write.c \
   src/format/alto_write.c \
   src/format/cdec_tree.c \
   src/format/format.c src/format/format.h \

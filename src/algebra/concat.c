@@ -1,5 +1,17 @@
 #include "algebra/concat.h"
 
+/* The usual case, told without a branch for each node: each concatenation is a symbol's first
+ * child. */
+static bool is_plainly_flat(const Term *term) {
+    bool flat = true, may_follow = true;
+    for (const Term *node = term, *end = term_end(term); node != end; node++) {
+        bool concat = node->kind == TERM_CONCAT;
+        flat &= (!concat) | (may_follow & (node->arity != 1));
+        may_follow = (!concat) & (node->arity != 0);
+    }
+    return flat;
+}
+
 static bool is_flat(const Term *term) {
     for (const Term *node = term; node != term_end(term); node++) {
         if (node->kind != TERM_CONCAT)
@@ -39,7 +51,7 @@ static void add_flat(TermBuilder *builder, const Term *term) {
 }
 
 const Term *concat_flatten(Arena *arena, const Term *term, Diag *diag) {
-    if (is_flat(term))
+    if (is_plainly_flat(term) || is_flat(term))
         return term;
     TermBuilder builder = {.arena = arena};
     add_flat(&builder, term);

@@ -148,3 +148,12 @@ bool output_is_source(const char *path, const char *source) {
         return false;
     return S_ISREG(out.st_mode) && out.st_dev == in.st_dev && out.st_ino == in.st_ino;
 }
+
+bool output_can_rewind(const Output *output) {
+    return output->temporary && !output->packed;
+}
+
+bool output_rewind(Output *output, Diag *diag) {
+    return (ftruncate(output->descriptor, 0) == 0 && lseek(output->descriptor, 0, SEEK_SET) == 0) ||
+           diag_fail_system(diag, "write", output->name);
+}

@@ -26,4 +26,8 @@ void output_close(Output *output);
 /* Do both paths, or standard input for a `source` of "-", lead to one regular file? */
 bool output_is_source(const char *path, const char *source);
 
+/* Takes back all that was written, which only some outputs can. */
+bool output_can_rewind(const Output *output);
+bool output_rewind(Output *output, Diag *diag);
+
 #endif

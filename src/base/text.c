@@ -66,9 +66,16 @@ bool text_has_blank(Text text) {
 }
 
 size_t text_count_lines(Text text) {
+    enum { BLOCK = 128 }; /* a loop of fixed length becomes vector code */
     size_t count = 0;
-    for (const char *at; text.length && (at = memchr(text.bytes, '\n', text.length)); count++)
-        text = text_between(at + 1, text_end(text));
+    for (; text.length >= BLOCK; text = text_cut(text, BLOCK, 0)) {
+        unsigned char feeds = 0;
+        for (size_t i = 0; i < BLOCK; i++)
+            feeds = (unsigned char)(feeds + (text.bytes[i] == '\n'));
+        count += feeds;
+    }
+    for (size_t i = 0; i < text.length; i++)
+        count += text.bytes[i] == '\n';
     return count;
 }
 

@@ -67,14 +67,32 @@ static inline bool is_letter(char c) {
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
 }
 
+/* The first blank, or `end`. Eight bytes at a time, since a loop's end is hard to predict. */
+static inline const char *text_skip_token(const char *at, const char *end) {
+#if __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+    for (uint64_t word; end - at >= 8; at += 8) {
+        memcpy(&word, at, sizeof word);
+        uint64_t low = (word - UINT64_C(0x2121212121212121)) & ~word & UINT64_C(0x8080808080808080);
+        if (low) {
+            at += __builtin_ctzll(low) / 8;
+            break;
+        }
+    }
+#endif
+    while (at != end && *at != ' ' && !is_blank(*at))
+        at++;
+    return at;
+}
+
 /* Takes the next blank-separated token off `rest`. False when none is left. */
 static inline bool text_next_token(Text *rest, Text *token) {
     const char *at = rest->bytes, *end = text_end(*rest);
+    if (at != end)
+        at += *at == ' ';
     while (at != end && is_blank(*at))
         at++;
     const char *begin = at;
-    while (at != end && !is_blank(*at))
-        at++;
+    at = text_skip_token(at, end);
     *token = text_between(begin, at);
     *rest = text_between(at, end);
     return token->length > 0;

@@ -18,7 +18,11 @@ static inline VarSet varset_first(uint32_t count) {
 }
 
 static inline uint32_t varset_size(VarSet set) {
-    return (uint32_t)__builtin_popcountll(set);
+    /* Compilers turn this into one instruction where they may, but call out for the builtin. */
+    set -= set >> 1 & UINT64_C(0x5555555555555555);
+    set = (set & UINT64_C(0x3333333333333333)) + (set >> 2 & UINT64_C(0x3333333333333333));
+    set = (set + (set >> 4)) & UINT64_C(0x0F0F0F0F0F0F0F0F);
+    return (uint32_t)(set * UINT64_C(0x0101010101010101) >> 56);
 }
 
 /* `set` must not be empty. */

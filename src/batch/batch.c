@@ -27,7 +27,7 @@ static bool can_spread(const Job *job) {
 static bool run_here(Run *run, Diag *diag) {
     Worker worker = {0};
     Parcel parcel = {0};
-    bool done = run_equip(run, &worker, run->job->setup, 1);
+    bool done = run_equip(run, &worker, run->job->setup, NULL);
     while (done && !parcel.chunk.block.last) {
         parcel.first_ordinal += parcel.chunk.rules.count;
         done = run_fetch(run, &parcel, diag) && run_parse(run, &parcel, diag) &&
@@ -38,12 +38,17 @@ static bool run_here(Run *run, Diag *diag) {
     return done;
 }
 
-bool batch_run(const Job *job, Report *report, Diag *diag) {
-    Run run = {.job = job, .report = report};
+static bool attempt(Run *run, Diag *diag) {
+    const Job *job = run->job;
     size_t threads = !can_spread(job) ? 1 : job->threads ? job->threads : core_count();
     bool spread = false;
-    bool done = run_begin(&run, diag) && (threads < 2 || crew_run(&run, threads, &spread, diag)) &&
-                (spread || run_here(&run, diag));
+    return run_begin(run, diag) && (threads < 2 || crew_run(run, threads, &spread, diag)) &&
+           (spread || run_here(run, diag));
+}
+
+bool batch_run(const Job *job, Report *report, Diag *diag) {
+    Run run = {.job = job, .report = report};
+    bool done = attempt(&run, diag) || (run_retry(&run, diag) && attempt(&run, diag));
     run_free(&run);
     return done;
 }

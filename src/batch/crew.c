@@ -107,7 +107,9 @@ static void *work(void *context) {
         process(hand, number);
         pthread_mutex_lock(&crew->lock);
         slot_of(crew, number)->done = true;
-        pthread_cond_signal(&crew->for_caller);
+        if (crew->fetched - crew->taken <=
+            crew->hand_count) /* waking costs, so it waits for need */
+            pthread_cond_signal(&crew->for_caller);
     }
     pthread_mutex_unlock(&crew->lock);
     return NULL;
@@ -192,7 +194,8 @@ static bool equip(Crew *crew, size_t size) {
         hand->crew = crew;
         if (setup)
             hand->setup = (Setup){setup->side_count, setup->sides, setup->as_written, hand, ask, 0};
-        if (!run_equip(crew->run, &hand->worker, setup ? &hand->setup : NULL, size))
+        if (!run_equip(crew->run, &hand->worker, setup ? &hand->setup : NULL,
+                       hand == crew->hands ? NULL : &crew->hands->worker))
             return false;
     }
     return true;

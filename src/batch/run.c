@@ -1,6 +1,6 @@
 #include "batch/run.h"
 
-enum { SCAN_BYTES = 128 << 10, CACHE_BYTES = 40 << 20 };
+enum { SCAN_BYTES = 128 << 10 };
 
 static bool scan_file(Run *run, Diag *diag) {
     Input *again = input_reopen(run->job->reader->input, diag);
@@ -16,7 +16,7 @@ static bool scan_file(Run *run, Diag *diag) {
 
 /* A pipe shows only its start. If that has virtual names, more will follow; if it has none, one
  * that comes later is an error. */
-static bool scan_pipe(Run *run, Diag *diag) {
+static bool scan_start(Run *run, Diag *diag) {
     Reader *reader = run->job->reader;
     Text ahead;
     bool all;
@@ -29,10 +29,20 @@ static bool scan_pipe(Run *run, Diag *diag) {
     return true;
 }
 
+/* Few inputs have virtual names, so where nothing would be lost it is quicker not to look first. */
+static bool can_start_over(const Job *job) {
+    return job->output && output_can_rewind(job->output) && input_can_reopen(job->reader->input) &&
+           !job->reader->options.skip_bad;
+}
+
 static bool scan_names(Run *run, Diag *diag) {
     const Job *job = run->job;
-    if (job->reader)
-        return input_can_reopen(job->reader->input) ? scan_file(run, diag) : scan_pipe(run, diag);
+    if (job->reader && !input_can_reopen(job->reader->input))
+        return scan_start(run, diag);
+    if (job->reader) {
+        run->unseen_names = !run->must_scan && can_start_over(job);
+        return run->unseen_names || scan_file(run, diag);
+    }
     for (size_t r = 0; r < job->grammar->rules.count; r++)
         if (!taken_scan_rule(&run->taken, &job->grammar->rules.items[r]))
             return false;
@@ -59,9 +69,9 @@ bool run_begin(Run *run, Diag *diag) {
     return done;
 }
 
-bool run_equip(const Run *run, Worker *worker, const Setup *setup, size_t count) {
+bool run_equip(const Run *run, Worker *worker, const Setup *setup, const Worker *first) {
     return worker_init(worker, run->job, setup, run->job->output ? &run->target : NULL, &run->taken,
-                       CACHE_BYTES / count);
+                       first);
 }
 
 bool run_fetch(Run *run, Parcel *parcel, Diag *diag) {
@@ -78,13 +88,15 @@ bool run_fetch(Run *run, Parcel *parcel, Diag *diag) {
     return true;
 }
 
-bool run_parse(const Run *run, Parcel *parcel, Diag *diag) {
+bool run_parse(Run *run, Parcel *parcel, Diag *diag) {
     if (!run->job->reader)
         return true;
     if (!reader_parse(run->job->reader, &parcel->chunk, diag))
         return false;
     const Source *source = &parcel->chunk.block.source;
     const char *clash = run->unseen_names ? taken_find_clash(&run->taken, source->text) : NULL;
+    if (clash)
+        atomic_store(&run->clashed, true);
     return !clash ||
            diag_fail_at(diag, source, clash,
                         "furca may have given this name to a virtual nonterminal already. "
@@ -205,6 +217,19 @@ bool run_commit(Run *run, Parcel *parcel, Diag *diag) {
                     "the output marks no start state, since no rule has one; --start names it", 0,
                     TEXT(""));
     return !job->progress || job->progress(job->context, diag);
+}
+
+bool run_retry(Run *run, Diag *diag) {
+    const Job *job = run->job;
+    Report *report = run->report;
+    if (!atomic_load(&run->clashed) || !can_start_over(job))
+        return false;
+    diag_clear(diag);
+    run_free(run);
+    report_free(report);
+    *report = (Report){0};
+    *run = (Run){.job = job, .report = report, .must_scan = true};
+    return output_rewind(job->output, diag) && reader_rewind(job->reader, diag);
 }
 
 void run_free(Run *run) {

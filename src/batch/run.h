@@ -12,27 +12,32 @@ typedef struct Run {
     Arena arena;
     Target target;
     Taken taken;
-    bool unseen_names; /* a pipe may yet bring names that `taken` lacks */
-    size_t fetched;    /* rules of the job's grammar */
-    DigestSet written; /* virtual rules */
+    bool must_scan;      /* hoping that the input has no virtual names has failed */
+    bool unseen_names;   /* the input may yet bring names that `taken` lacks */
+    atomic_bool clashed; /* it has */
+    size_t fetched;      /* rules of the job's grammar */
+    DigestSet written;   /* virtual rules */
     bool wrote_start;
 } Run;
 
-/* Looks through the input for virtual names, and writes the head. `run` is zeroed but for its job
- * and report, and must be freed in any case. */
+/* Looks through the input for virtual names, and writes the head. `run` is zeroed but for its job,
+ * its report and `must_scan`, and must be freed in any case. */
 bool run_begin(Run *run, Diag *diag);
 
-/* Sets up one of `count` workers, which divide the memory for caches among them. */
-bool run_equip(const Run *run, Worker *worker, const Setup *setup, size_t count);
+/* `worker_init` for this run. */
+bool run_equip(const Run *run, Worker *worker, const Setup *setup, const Worker *first);
 
 /* The next chunk, unless the one before had `block.last` set. */
 bool run_fetch(Run *run, Parcel *parcel, Diag *diag);
 
 /* What a fetched chunk still needs before a worker can process it. Any thread may do this. */
-bool run_parse(const Run *run, Parcel *parcel, Diag *diag);
+bool run_parse(Run *run, Parcel *parcel, Diag *diag);
 
 /* Passes on a processed parcel without the virtual rules that are there already. */
 bool run_commit(Run *run, Parcel *parcel, Diag *diag);
+
+/* After a failure: did the run hope in vain? Then this sets it up to begin again. */
+bool run_retry(Run *run, Diag *diag);
 
 void run_free(Run *run);
 

@@ -7,14 +7,16 @@
 /* Most virtual rules are repeats. Remembering recent ones spares spelling them out. */
 enum { RECENT_SLOTS = 1 << 15 };
 
+enum { CACHE_BYTES = 40 << 20 }; /* for all workers together */
+
 bool worker_init(Worker *worker, const Job *job, const Setup *setup, const Target *target,
-                 const Taken *taken, size_t cache_bytes) {
+                 const Taken *taken, const Worker *first) {
     worker->job = job;
     worker->target = target;
     worker->taken = taken;
     if (!setup)
         return true;
-    worker->shapes = shapes_new(setup, cache_bytes);
+    worker->shapes = first ? shapes_share(setup, first->shapes) : shapes_new(setup, CACHE_BYTES);
     worker->recent = calloc(RECENT_SLOTS, sizeof(Digest));
     return worker->shapes && worker->recent;
 }
@@ -128,6 +130,8 @@ static bool binarize(Worker *worker, Parcel *parcel, Printer *printer, const Rul
     if (machine->outcome != OUTCOME_BINARIZED)
         return emit(worker, parcel, printer, rule);
     const Binarization *result = &machine->result;
+    for (uint32_t n = 1; n < result->count; n++)
+        __builtin_prefetch(&worker->recent[result->digests[n].low % RECENT_SLOTS]);
     if (!emit(worker, parcel, printer, &result->rules[0]))
         return false;
     for (uint32_t n = 1; n < result->count; n++)

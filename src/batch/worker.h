@@ -41,10 +41,10 @@ typedef struct Worker {
     Digest *recent; /* some virtual rules that this worker has put into earlier parcels */
 } Worker;
 
-/* `setup` may differ from the job's in how it reaches Lua. The worker must be zeroed before, and
- * freed after. */
+/* `setup` may differ from the job's in how it reaches Lua. It shares the cache of `first`, unless
+ * that is NULL. The worker must be zeroed before, and freed after. */
 bool worker_init(Worker *worker, const Job *job, const Setup *setup, const Target *target,
-                 const Taken *taken, size_t cache_bytes);
+                 const Taken *taken, const Worker *first);
 
 /* The chunk has been parsed. A worker must get its parcels in their order. */
 bool worker_process(Worker *worker, Parcel *parcel, Diag *diag);

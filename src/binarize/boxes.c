@@ -25,10 +25,11 @@ static const Term *next_joint(const Term *node, const Term *open[2]) {
 /* Copies the nodes from `from` up to `holes[0]`, shrinking those that lie above a hole. */
 static Term *copy_nodes(Term *out, const Term *from, const Term *const *holes, size_t hole_count) {
     for (; from != holes[0]; from++, out++) {
-        *out = *from;
+        uint32_t size = from->size;
         for (size_t h = 0; h < hole_count; h++)
-            if (holes[h] < term_end(from))
-                out->size -= holes[h]->size - 1;
+            size -= (uint32_t)(holes[h] < term_end(from)) * (holes[h]->size - 1);
+        *out = *from;
+        out->size = size;
     }
     return out;
 }
@@ -51,9 +52,9 @@ static VarSet cut(const Cutter *cutter, const Term *top, const Term *const open[
         return 0;
     bool reorder = varset_precedes(sets[1], sets[0]);
     Term *out = copy_nodes(box, top, holes, 2);
-    *out++ = term_variable_node(reorder);
+    term_put(out++, term_variable_node(reorder));
     out = copy_nodes(out, term_end(holes[0]), holes + 1, 1);
-    *out++ = term_variable_node(!reorder);
+    term_put(out++, term_variable_node(!reorder));
     for (const Term *node = term_end(holes[1]); node != term_end(top); node++)
         *out++ = *node;
     cutter->boxes[cutter->fork_of[varset_least(sets[!reorder])] * cutter->stride] = box;

@@ -15,11 +15,24 @@ static int compare_forks(const void *first, const void *second) {
     return (a->right > b->right) - (a->right < b->right);
 }
 
+/* Most states have few forks, which come nearly in order. */
+static void sort_forks(VarRule *forks, size_t count) {
+    enum { FEW = 64 };
+    if (count > FEW)
+        qsort(forks, count, sizeof *forks, compare_forks);
+    for (size_t i = 1; i < count; i++) {
+        VarRule fork = forks[i];
+        size_t at = i;
+        for (; at && compare_forks(&forks[at - 1], &fork) > 0; at--)
+            forks[at] = forks[at - 1];
+        forks[at] = fork;
+    }
+}
+
 State classes_finish(Classes *classes, VarSet set, Diag *diag) {
     VarRule *forks = classes->forks.items;
     size_t count = 0;
-    if (classes->forks.count > 1)
-        qsort(forks, classes->forks.count, sizeof *forks, compare_forks);
+    sort_forks(forks, classes->forks.count);
     for (size_t i = 0; i < classes->forks.count; i++)
         if (!count || compare_forks(&forks[count - 1], &forks[i]) != 0)
             forks[count++] = forks[i];

@@ -224,17 +224,22 @@ static bool describe(const Machine *machine, Arena *arena, Conflict *conflict) {
     return done;
 }
 
+static const void *copy_conflict(Arena *arena, const void *item, uint32_t id) {
+    (void)id;
+    Conflict *copy = arena_copy(arena, item, 1, sizeof *copy);
+    return copy && arena_keep(arena, &copy->pattern) ? copy : NULL;
+}
+
 const Conflict *conflict_of(Machine *machine, Diag *diag) {
-    /* The key of the rule's outcome, with a number after it that no such key has. */
+    /* The key of the rule's selection, with a number after it that no such key has. */
     if (!VECTOR_PUSH(machine->arena, &machine->key, UINT32_MAX))
         return NULL;
-    Entry *known =
-        shapes_outcome(machine->shapes, TABLE_KEY(machine->key.items, machine->key.count));
+    Digest problem = digest_of(TABLE_KEY(machine->key.items, machine->key.count));
     machine->key.count--;
-    Arena *arena = shapes_arena(machine->shapes);
+    const Conflict *known = shapes_recall(machine->shapes, problem);
     Conflict conflict;
-    if (known && !known->pointer && find_variables(machine, &conflict.variables, diag) &&
-        describe(machine, arena, &conflict))
-        known->pointer = arena_copy(arena, &conflict, 1, sizeof conflict);
-    return known ? known->pointer : NULL;
+    if (known || !find_variables(machine, &conflict.variables, diag) ||
+        !describe(machine, machine->arena, &conflict))
+        return known;
+    return shapes_remember(machine->shapes, problem, copy_conflict, &conflict);
 }

@@ -57,8 +57,8 @@ static bool compute_terms(Machine *machine, Diag *diag) {
     Side *side = &machine->sides[machine->side];
     side->term = term;
     side->selected = NULL;
-    return term &&
-           spine_build(machine->arena, machine->shapes, machine->side, term, &side->spine, diag);
+    return term && spine_build(machine->arena, machine->shapes, machine->side, term, &side->spine,
+                               &machine->key, diag);
 }
 
 bool machine_shared_trees(const Machine *machine, Arena *arena, VarGrammar *shared, Diag *diag) {
@@ -73,34 +73,40 @@ bool machine_shared_trees(const Machine *machine, Arena *arena, VarGrammar *shar
     return true;
 }
 
-static const Selection *make_selection(const Machine *machine, Arena *arena, VarTree tree) {
+static const Selection *make_selection(const Machine *machine, VarTree tree) {
+    Arena *arena = machine->arena;
     LocalTrees parts = {0};
     for (size_t i = 0; tree.count && i < machine->side_count; i++)
-        if (!spine_split_tree(machine->arena, machine->shapes, &machine->sides[i].spine, tree,
-                              &parts))
+        if (!spine_split_tree(arena, machine->shapes, &machine->sides[i].spine, tree, &parts))
             return NULL;
-    Selection selection = {{arena_copy(arena, tree.forks, tree.count, sizeof(Fork)), tree.count},
-                           arena_copy(arena, parts.items, parts.count, sizeof(const LocalTree *))};
-    return selection.tree.forks && selection.parts
-               ? arena_copy(arena, &selection, 1, sizeof selection)
-               : NULL;
+    tree.forks = arena_copy(arena, tree.forks, tree.count, sizeof(Fork));
+    Selection selection = {tree, parts.items, parts.count};
+    return tree.forks ? arena_copy(arena, &selection, 1, sizeof selection) : NULL;
+}
+
+static const void *copy_selection(Arena *arena, const void *item, uint32_t id) {
+    (void)id;
+    Selection *copy = arena_copy(arena, item, 1, sizeof *copy);
+    if (!copy)
+        return NULL;
+    copy->tree.forks = arena_copy(arena, copy->tree.forks, copy->tree.count, sizeof(Fork));
+    copy->parts = arena_copy(arena, copy->parts, copy->part_count, sizeof(const LocalTree *));
+    return copy->tree.forks && copy->parts ? copy : NULL;
 }
 
 /* Selects τ here already, so that the cache need not keep Gv. */
 static bool intersect(Machine *machine, Diag *diag) {
-    Entry *known =
-        shapes_outcome(machine->shapes, TABLE_KEY(machine->key.items, machine->key.count));
-    if (!known)
+    Digest problem = digest_of(TABLE_KEY(machine->key.items, machine->key.count));
+    if ((machine->selection = shapes_recall(machine->shapes, problem)))
+        return true;
+    VarGrammar shared;
+    VarTree tree = {0};
+    if (!machine_shared_trees(machine, machine->arena, &shared, diag) ||
+        (shared.start != NO_STATE && !vargrammar_select(machine->arena, &shared, &tree)))
         return false;
-    if (!known->pointer) {
-        VarGrammar shared;
-        VarTree tree = {0};
-        if (!machine_shared_trees(machine, machine->arena, &shared, diag) ||
-            (shared.start != NO_STATE && !vargrammar_select(machine->arena, &shared, &tree)))
-            return false;
-        known->pointer = make_selection(machine, shapes_arena(machine->shapes), tree);
-    }
-    machine->selection = known->pointer;
+    const Selection *made = make_selection(machine, tree);
+    machine->selection =
+        made ? shapes_remember(machine->shapes, problem, copy_selection, made) : NULL;
     return machine->selection != NULL;
 }
 
@@ -166,8 +172,6 @@ static bool carry_out(Machine *machine, Diag *diag) {
     switch (machine->line) {
     case LINE_TERMS:
         return compute_terms(machine, diag);
-    case LINE_VARIABLE_TREES:
-        return spine_add_key(machine->arena, &side->spine, &machine->key);
     case LINE_INTERSECT:
         return intersect(machine, diag);
     case LINE_CARRY_OVER:
@@ -255,7 +259,7 @@ bool machine_choose(Machine *machine, VarTree tree, Diag *diag) {
         return false;
     if (shared.start == NO_STATE || at != end)
         return diag_fail(diag, DIAG_INPUT, "that is not one of the shared variable trees");
-    const Selection *selection = make_selection(machine, machine->arena, tree);
+    const Selection *selection = make_selection(machine, tree);
     if (!selection)
         return false;
     machine->selection = selection;

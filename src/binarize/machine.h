@@ -43,6 +43,7 @@ typedef struct Side {
 typedef struct Selection {
     VarTree tree; /* no forks if there is no shared tree */
     const LocalTree *const *parts;
+    size_t part_count;
 } Selection;
 
 typedef struct Machine {

@@ -2,12 +2,14 @@
  *
  * Whole rules seldom have the same shape: of a million composed rules, three in four differ.
  * But b_i is a substitution, so Gi, G′i and G″i are put together from one part for each node of
- * the term, and those parts recur all the time. A cache belongs to one thread, and what it
- * forgets changes no result. */
+ * the term, and those parts recur all the time. Each thread has its own Shapes, in front
+ * of a store that they share. What that forgets changes no result. */
 #ifndef FURCA_BINARIZE_SHAPES_H
 #define FURCA_BINARIZE_SHAPES_H
 
+#include "base/digest.h"
 #include "binarize/setup.h"
+#include "binarize/shape_store.h"
 #include "binarize/vartree.h"
 
 /* The variable trees that one node allows over its children with variables, which count as
@@ -19,7 +21,6 @@ typedef struct Language {
 
 /* A symbol's b(f), where it is known which children have variables. */
 typedef struct Site {
-    uint32_t id;
     const Rtg *terms;
     const VarSet *sets;       /* var_i, over the children with variables */
     const Language *language; /* NULL if there is one such child, and a term for it */
@@ -27,14 +28,24 @@ typedef struct Site {
 
 /* One tree of a Language. Equal trees are one object. */
 typedef struct LocalTree {
-    uint32_t id;
     VarTree tree;
 } LocalTree;
+
+/* A term of b(f) in a sixth of the room. Each node, in preorder, has a code: above its TermKind is
+ * its variable, the arity of its concatenation, or its place in `symbols`. */
+enum { CHOSEN_KIND_BITS = 2 };
+typedef struct Chosen {
+    const Term *symbols;
+    uint32_t codes[];
+} Chosen;
 
 typedef struct Shapes Shapes;
 
 /* `budget` is the number of bytes at which `shapes_tidy` forgets everything. */
 Shapes *shapes_new(const Setup *setup, size_t budget);
+
+/* For another thread, which may reach the same b-rules in another way. */
+Shapes *shapes_share(const Setup *setup, const Shapes *other);
 void shapes_free(Shapes *shapes);
 
 /* Call between rules: what the cache has handed out may be gone afterwards. */
@@ -57,10 +68,12 @@ const Language *shapes_kept_language(Shapes *shapes, uint32_t open_children);
 const LocalTree *shapes_local_tree(Shapes *shapes, const Fork *forks, uint32_t count);
 
 /* The selected term of the site that has this tree. `tree` is NULL if `site->language` is. */
-const Term *shapes_term(Shapes *shapes, const Site *site, const LocalTree *tree, Diag *diag);
+const Chosen *shapes_term(Shapes *shapes, const Site *site, const LocalTree *tree, Diag *diag);
 
-/* The entry for a whole rule's outcome, whose `pointer` the caller fills from `shapes_arena`. */
-Entry *shapes_outcome(Shapes *shapes, Text key);
-Arena *shapes_arena(Shapes *shapes);
+/* The answer to a problem about a whole rule, or NULL if none has been remembered. */
+const void *shapes_recall(Shapes *shapes, Digest problem);
+
+/* Keeps a copy of the answer, and returns that. */
+const void *shapes_remember(Shapes *shapes, Digest problem, ShapeCopier *copy, const void *answer);
 
 #endif

@@ -8,6 +8,8 @@ typedef struct SpineBuilder {
     Shapes *shapes;
     size_t side;
     uint32_t grouped_from; /* the arity from which runs of words are grouped */
+    IndexVector *key;
+    Spine *last; /* the latest node with a b(f) or a language */
     Diag *diag;
 } SpineBuilder;
 
@@ -25,16 +27,18 @@ static bool find_site(const SpineBuilder *builder, Spine *spine, uint32_t open_c
         return open_children < 2 ||
                (spine->language = shapes_kept_language(builder->shapes, open_children));
     VarSet open[LIMIT_ARITY / 64];
-    for (uint32_t w = 0; w * 64 < spine->arity; w++)
-        open[w] = 0;
-    for (uint32_t j = 0; j < spine->arity; j++)
-        open[j / 64] |= (VarSet)(spine->children[j].variables != 0) << (j % 64);
+    for (uint32_t first = 0; first < spine->arity; first += 64) {
+        VarSet word = 0;
+        for (uint32_t j = first; j < spine->arity && j < first + 64; j++)
+            word |= (VarSet)(spine->children[j].variables != 0) << (j - first);
+        open[first / 64] = word;
+    }
     spine->site = shapes_site(builder->shapes, expansion, open, spine->arity, builder->diag);
     spine->language = spine->site ? spine->site->language : NULL;
     return spine->site != NULL;
 }
 
-static bool build(const SpineBuilder *builder, const Term *term, Spine *spine) {
+static bool build(SpineBuilder *builder, const Term *term, Spine *spine) {
     Spine *children = ARENA_ARRAY(builder->arena, Spine, term->arity);
     if (!children)
         return false;
@@ -44,6 +48,8 @@ static bool build(const SpineBuilder *builder, const Term *term, Spine *spine) {
     FOR_EACH_CHILD (child, term) {
         if (child->kind == TERM_VARIABLE) {
             children[arity] = (Spine){.term = child, .variables = varset_of(child->variable)};
+            if (!VECTOR_PUSH(builder->arena, builder->key, child->variable))
+                return false;
         } else if (child->open) {
             if (!build(builder, child, &children[arity]))
                 return false;
@@ -58,18 +64,34 @@ static bool build(const SpineBuilder *builder, const Term *term, Spine *spine) {
         variables |= children[arity++].variables;
     }
     *spine = (Spine){.term = term, .variables = variables, .children = children, .arity = arity};
-    return find_site(builder, spine, open_children);
+    if (!find_site(builder, spine, open_children))
+        return false;
+    if (spine->site || spine->language) {
+        spine->earlier = builder->last;
+        builder->last = spine;
+    }
+    return !spine->language ||
+           VECTOR_PUSH(builder->arena, builder->key, LIMIT_RANK + spine->language->id);
 }
 
 bool spine_build(Arena *arena, Shapes *shapes, size_t side, const Term *term, Spine *spine,
-                 Diag *diag) {
+                 IndexVector *key, Diag *diag) {
     const Setup *setup = shapes_setup(shapes);
     uint32_t grouped_from = !setup->sides[side].associative ? UINT32_MAX
                             : setup->as_written             ? AS_WRITTEN_ARITY + 1
                                                             : 0;
-    if (term->kind != TERM_VARIABLE)
-        return build(&(SpineBuilder){arena, shapes, side, grouped_from, diag}, term, spine);
-    *spine = (Spine){.term = term, .variables = varset_of(term->variable)};
+    if (term->kind == TERM_VARIABLE) {
+        *spine = (Spine){.term = term, .variables = varset_of(term->variable)};
+        return VECTOR_PUSH(arena, key, term->variable);
+    }
+    SpineBuilder builder = {arena, shapes, side, grouped_from, key, NULL, diag};
+    size_t before = key->count;
+    if (!build(&builder, term, spine)) {
+        key->count = before;
+        return false;
+    }
+    if (builder.last != spine)
+        spine->earlier = builder.last;
     return true;
 }
 
@@ -80,17 +102,6 @@ bool spine_build(Arena *arena, Shapes *shapes, size_t side, const Term *term, Sp
 
 static bool is_variable(const Spine *spine) {
     return spine->term->kind == TERM_VARIABLE;
-}
-
-bool spine_add_key(Arena *arena, const Spine *spine, IndexVector *key) {
-    if (is_variable(spine))
-        return VECTOR_PUSH(arena, key, spine->term->variable);
-    if (spine->language && !VECTOR_PUSH(arena, key, LIMIT_RANK + spine->language->id))
-        return false;
-    FOR_EACH_OPEN_CHILD (child, spine)
-        if (!spine_add_key(arena, child, key))
-            return false;
-    return true;
 }
 
 static bool has_no_term(const Spine *spine) {
@@ -180,12 +191,8 @@ static bool add_local_tree(Arena *arena, Shapes *shapes, const Spine *spine, Var
 
 bool spine_split_tree(Arena *arena, Shapes *shapes, const Spine *spine, VarTree tree,
                       LocalTrees *parts) {
-    if (is_variable(spine))
-        return true;
-    if (spine->language && !add_local_tree(arena, shapes, spine, tree, parts))
-        return false;
-    FOR_EACH_OPEN_CHILD (child, spine)
-        if (!spine_split_tree(arena, shapes, child, tree, parts))
+    for (; spine; spine = spine->earlier)
+        if (spine->language && !add_local_tree(arena, shapes, spine, tree, parts))
             return false;
     return true;
 }

@@ -14,7 +14,8 @@ typedef struct Spine {
     struct Spine *children;   /* NULL for a variable, and without variables */
     const Site *site;         /* NULL if the symbol is kept */
     const Language *language; /* NULL if there is nothing to bracket here */
-    const Term *chosen;       /* the term of b(f) that τ calls for; from `spine_restrict` */
+    const Chosen *chosen;     /* the term of b(f) that τ calls for; from `spine_restrict` */
+    struct Spine *earlier;    /* from the root on, a chain of all nodes with a site or a language */
     /* With variables: the number of `children`. Without: how many neighbouring subterms from
      * `term` on make up this one child, as a concatenation if there are several. */
     uint32_t arity;
@@ -23,17 +24,16 @@ typedef struct Spine {
 
 /* Builds the spine of a linear term with variables, none beyond LIMIT_RANK.
  * Under an associative concatenation a run of words counts as one child, so that a rule may have
- * hundreds. For a term to be taken as written that is done only where the node is very wide. */
+ * hundreds. For a term to be taken as written that is done only where the node is very wide.
+ * It appends to `key` what G′i depends on: equal keys mean equal languages of variable trees. */
 bool spine_build(Arena *arena, Shapes *shapes, size_t side, const Term *term, Spine *spine,
-                 Diag *diag);
-
-/* Appends what G′i depends on: equal keys mean equal languages of variable trees. */
-bool spine_add_key(Arena *arena, const Spine *spine, IndexVector *key);
+                 IndexVector *key, Diag *diag);
 
 /* G′i, from the languages of the nodes. */
 bool spine_variable_trees(Arena *arena, const Spine *spine, VarGrammar *trees);
 
-/* Appends the part of `tree` at each node with a language, in preorder. `tree` is one of G′i. */
+/* Appends the part of `tree` at each node with a language, along their chain. `tree` is one of G′i.
+ */
 typedef VECTOR(const LocalTree *) LocalTrees;
 bool spine_split_tree(Arena *arena, Shapes *shapes, const Spine *spine, VarTree tree,
                       LocalTrees *parts);

@@ -12,26 +12,19 @@ static void add_words(TermBuilder *builder, const Spine *run) {
         term_close(builder);
 }
 
-static bool restrict_node(Shapes *shapes, Spine *spine, const LocalTree *const **parts,
-                          Diag *diag) {
-    const LocalTree *part = spine->language ? *(*parts)++ : NULL;
-    if (spine->site && !(spine->chosen = shapes_term(shapes, spine->site, part, diag)))
-        return false;
-    for (uint32_t j = 0; j < spine->arity; j++)
-        if (spine->children[j].children && !restrict_node(shapes, &spine->children[j], parts, diag))
-            return false;
-    return true;
-}
-
 bool spine_restrict(Shapes *shapes, Spine *spine, const LocalTree *const **parts, Diag *diag) {
     const LocalTree *const *next = *parts;
-    if (spine->children && !restrict_node(shapes, spine, &next, diag))
-        return false;
+    for (; spine; spine = spine->earlier) {
+        const LocalTree *part = spine->language ? *next++ : NULL;
+        if (spine->site && !(spine->chosen = shapes_term(shapes, spine->site, part, diag)))
+            return false;
+        __builtin_prefetch(spine->chosen);
+    }
     *parts = next;
     return true;
 }
 
-static void add_chosen(TermBuilder *builder, const Spine *spine, const Term *chosen);
+static const uint32_t *add_chosen(TermBuilder *builder, const Spine *spine, const uint32_t *code);
 
 static void add_spine(TermBuilder *builder, const Spine *spine) {
     if (!spine->variables) {
@@ -39,7 +32,7 @@ static void add_spine(TermBuilder *builder, const Spine *spine) {
     } else if (!spine->children) {
         term_add(builder, *spine->term);
     } else if (spine->site) {
-        add_chosen(builder, spine, spine->chosen);
+        add_chosen(builder, spine, spine->chosen->codes);
     } else if (!builder->fault) {
         Term node = *spine->term;
         if (node.kind == TERM_SYMBOL && node.arity == 1)
@@ -51,15 +44,22 @@ static void add_spine(TermBuilder *builder, const Spine *spine) {
     }
 }
 
-static void add_chosen(TermBuilder *builder, const Spine *spine, const Term *chosen) {
-    if (chosen->kind == TERM_VARIABLE) {
-        add_spine(builder, &spine->children[chosen->variable]);
-    } else if (!builder->fault) {
-        term_open(builder, *chosen);
-        FOR_EACH_CHILD (child, chosen)
-            add_chosen(builder, spine, child);
-        term_close(builder);
+/* Returns the code after those of this subterm. */
+static const uint32_t *add_chosen(TermBuilder *builder, const Spine *spine, const uint32_t *code) {
+    uint32_t value = *code >> CHOSEN_KIND_BITS, kind = *code++ % (1 << CHOSEN_KIND_BITS);
+    if (kind == TERM_VARIABLE) {
+        add_spine(builder, &spine->children[value]);
+        return code;
     }
+    uint32_t arity = kind == TERM_CONCAT ? value : spine->chosen->symbols[value].arity;
+    if (kind == TERM_CONCAT)
+        term_open_sequence(builder);
+    else
+        term_open(builder, spine->chosen->symbols[value]);
+    for (uint32_t j = 0; j < arity && !builder->fault; j++)
+        code = add_chosen(builder, spine, code);
+    term_close(builder);
+    return code;
 }
 
 const Term *spine_selected_term(TermBuilder *builder, const Spine *spine, Diag *diag) {

@@ -35,9 +35,23 @@ bool virtual_is_name(Text name) {
     return name.length && read_name(name, &digest, &generation) == name.length;
 }
 
+/* Most files have no such name, and compilers turn the test of a block into vector code. */
+static const char *find_prefix(Text text) {
+    enum { BLOCK = 256 };
+    for (; text.length >= BLOCK + PREFIX.length; text = text_cut(text, BLOCK, 0)) {
+        unsigned char found = 0;
+        for (size_t i = 0; i < BLOCK; i++)
+            found |=
+                (text.bytes[i] == 'V') & (text.bytes[i + 1] == '_') & (text.bytes[i + 2] == '_');
+        if (found)
+            break;
+    }
+    return text_find(text, PREFIX);
+}
+
 /* Moves `*rest` to the next name, and reads it. */
 static bool next_name(Text *rest, Digest *digest, uint32_t *generation) {
-    for (const char *at; rest->length && (at = memmem(rest->bytes, rest->length, "V__", 3));) {
+    for (const char *at; (at = find_prefix(*rest));) {
         *rest = text_between(at, text_end(*rest));
         if (read_name(*rest, digest, generation))
             return true;

@@ -5,6 +5,17 @@
 
 #define PACKAGE_NAME_OF_ALTO "de.up.ling.irtg.algebra."
 
+const unsigned char ALTO_BYTE_CLASSES[256] = {
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, /* control codes */
+    0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, /* control codes */
+    0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 3, 3, 0, 1, 1, 1, /* ' ' to '/' */
+    1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 1, 0, 1, 0, /* '0' to '?' */
+    3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, /* '@' to 'O' */
+    3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 0, 0, 0, 0, 3, /* 'P' to '_' */
+    0, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, /* '`' to 'o' */
+    3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 0, 0, 0, 0, 0, /* 'p' to '~' */
+};
+
 Text alto_class(AltoSyntax syntax) {
     static const char *const CLASSES[] = {
         [ALTO_OTHER] = "",

@@ -32,9 +32,15 @@ static inline bool alto_has_sequences(AltoSyntax syntax) {
 }
 
 /* A bare name matches [a-zA-Z_*$@+][a-zA-Z0-9_<>*$@+/.-]* and is not a keyword. */
+enum { ALTO_GOES_ON = 1, ALTO_STARTS = 2 };
+extern const unsigned char ALTO_BYTE_CLASSES[256];
+
+static inline unsigned alto_byte_class(char c) {
+    return ALTO_BYTE_CLASSES[(unsigned char)c];
+}
+
 static inline bool alto_is_name_byte(char c) {
-    static const uint64_t BYTES[4] = {0x53FFEC1000000000, 0x07FFFFFE87FFFFFF, 0, 0};
-    return BYTES[(unsigned char)c >> 6] >> ((unsigned char)c & 63) & 1;
+    return alto_byte_class(c) & ALTO_GOES_ON;
 }
 
 /* Alto writes the word * as __*__. So that this can be a word too, each word of that pattern gets

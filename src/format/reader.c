@@ -238,6 +238,16 @@ void chunk_free(Chunk *chunk) {
     *chunk = (Chunk){0};
 }
 
+bool reader_rewind(Reader *reader, Diag *diag) {
+    ReaderOptions options = reader->options;
+    Input *input = input_reopen(reader->input, diag);
+    if (!input)
+        return false;
+    reader_close(reader);
+    *reader = (Reader){0};
+    return reader_open(reader, input, &options, diag);
+}
+
 void reader_close(Reader *reader) {
     chunk_free(&reader->first);
     arena_free(&reader->arena);

@@ -49,6 +49,9 @@ bool reader_parse(const Reader *reader, Chunk *chunk, Diag *diag);
 /* Reads all rules into `irtg`, in `arena`, and what there is to say into `remarks`. */
 bool reader_load(Reader *reader, Arena *arena, Irtg *irtg, Remarks *remarks, Diag *diag);
 
+/* Starts again at the top of an input that can be reopened. */
+bool reader_rewind(Reader *reader, Diag *diag);
+
 void reader_close(Reader *reader);
 void chunk_free(Chunk *chunk);
 

@@ -60,11 +60,26 @@ static bool is_linear(const Term *term, uint32_t rank, VarSet *seen) {
     return count == rank;
 }
 
+/* Without a branch for each node: this runs on every rule. */
+static bool is_linear_and_small(const Term *term, uint32_t rank) {
+    VarSet seen = 0;
+    uint32_t count = 0;
+    for (const Term *node = term, *end = term_end(term); node != end; node++) {
+        bool variable = node->kind == TERM_VARIABLE;
+        seen |= (VarSet)variable << (node->variable % 64);
+        count += variable;
+    }
+    return count == rank && seen == varset_first(rank);
+}
+
 bool rule_check_linear(Arena *scratch, const Rule *rule, size_t term_count, bool *linear) {
     *linear = true;
     for (size_t i = 0; *linear && i < term_count; i++) {
-        VarSet few = 0;
-        VarSet *seen = rule->rank <= 64 ? &few : ARENA_ZEROED(scratch, VarSet, rule->rank / 64 + 1);
+        if (rule->rank <= 64) {
+            *linear = is_linear_and_small(rule->terms[i], rule->rank);
+            continue;
+        }
+        VarSet *seen = ARENA_ZEROED(scratch, VarSet, rule->rank / 64 + 1);
         if (!seen)
             return false;
         *linear = is_linear(rule->terms[i], rule->rank, seen);

@@ -28,8 +28,17 @@ void term_write_name(Buffer *out, const Term *node) {
     }
 }
 
+char term_quote_for(Text name) {
+    bool single = false, double_quote = false;
+    for (size_t i = 0; i < name.length; i++) {
+        single |= name.bytes[i] == '\'';
+        double_quote |= name.bytes[i] == '"';
+    }
+    return single && !double_quote ? '"' : '\'';
+}
+
 void term_write_quoted(Buffer *out, Text name) {
-    buffer_add_quoted(out, name, text_has_any(name, "'") && !text_has_any(name, "\"") ? '"' : '\'');
+    buffer_add_quoted(out, name, term_quote_for(name));
 }
 
 void term_write_symbol(Buffer *out, const Term *node) {
