@@ -87,6 +87,7 @@ libcore_a_SOURCES = \
   src/batch/batch.c src/batch/batch.h \
   src/batch/crew.c src/batch/crew.h \
   src/batch/run.c src/batch/run.h \
+  src/batch/spill.c src/batch/spill.h \
   src/batch/worker.c src/batch/worker.h
 
 libbind_a_SOURCES = \
@@ -179,6 +180,7 @@ LUA_MODULES = \
   lua/furca/commands/generate.lua \
   lua/furca/commands/stats.lua \
   lua/furca/commands/convert.lua \
+  lua/furca/commands/merge.lua \
   lua/furca/commands/verify.lua \
   lua/furca/commands/load.lua \
   lua/furca/commands/reload.lua \
@@ -248,9 +250,11 @@ EXAMPLES = \
   examples/fig7.furca \
   examples/figures.lua \
   examples/permutations.furca \
+  examples/phrases.moses \
   examples/picture.lua \
   examples/template.lua \
-  examples/transducer.furca
+  examples/transducer.furca \
+  examples/trees.rtg
 
 dist_doc_DATA = \
   README.md \
@@ -259,6 +263,7 @@ dist_doc_DATA = \
   doc/formats.md \
   doc/limits.md \
   doc/lua.md \
+  doc/performance.md \
   doc/workbench.md
 docpicturesdir = $(docdir)/pictures
 dist_docpictures_DATA = doc/pictures/2413.png doc/pictures/boxes.png
@@ -279,7 +284,21 @@ check-local: $(check_PROGRAMS)
 
 EXTRA_DIST = bootstrap src/bind/embed.sh \
   tests/run.sh tests/brute.lua tests/runner.lua tests/support.lua tests/leaks.supp \
+  tests/bench tests/fuzz/kept tests/fuzz/run.sh tests/fuzz/seed.lua tests/fuzz/trial.lua \
   tests/real tests/repl tests/spec
+
+EXTRA_PROGRAMS = tests/fuzz/fuzz
+tests_fuzz_fuzz_SOURCES = tests/fuzz/fuzz.c src/bind/module.c
+tests_fuzz_fuzz_LDFLAGS = -fsanitize=fuzzer
+tests_fuzz_fuzz_LDADD = $(FURCA_LIBS) $(LUA_LIBS)
+
+FUZZ_SECONDS = 300
+.PHONY: bench fuzz
+bench: furca$(EXEEXT)
+	$(srcdir)/bootstrap packages bench
+	LUA='$(LUA)' ./furca $(srcdir)/tests/bench/bench.lua $(abs_srcdir) $(abs_builddir)
+fuzz: furca$(EXEEXT)
+	$(SHELL) $(srcdir)/tests/fuzz/run.sh $(abs_srcdir) $(abs_builddir) $(FUZZ_SECONDS)
 
 .PHONY: pictures
 pictures: furca$(EXEEXT)

@@ -59,7 +59,7 @@ local function run(source, job, options)
       options.jobs >= 1 and math.tointeger(options.jobs)
       or errors.fail("--jobs takes a whole number from 1 on, not %s", options.jobs)
     )
-  job.source, job.head = source.handle, job.head or head_for(source)
+  job.source, job.head = job.source or source.handle, job.head or head_for(source)
   if job.format == "furca" then
     local own = formalism.fitting(job.head)
     job.head.formalism = own and own.name
@@ -144,6 +144,36 @@ function batch.write(source, options)
   end
   core.write(options.output, content)
   return report
+end
+
+--- Writes several files as one, with each virtual rule once.
+---@param next_input fun(): furca.Stream?, boolean? the next, and whether to drop its start marks
+---@param head furca.Head
+---@param room integer for how many virtual rules there is memory
+---@param options furca.Options
+---@return furca.Report
+function batch.merge(next_input, head, room, options)
+  local first, unmarked = next_input()
+  local job = { head = head, room = room, share = true, path = options.output }
+  job.format = chosen_format(options) or format_for_stream(first, true)
+  local stream
+  function job.source(remarks)
+    if stream then
+      for n = #remarks.notices, 1, -1 do -- a part of a grammar need not have a start state
+        if remarks.notices[n].message:find("^no state is marked") then
+          table.remove(remarks.notices, n)
+        end
+      end
+      files.tell(remarks, stream.head.file)
+      stream, unmarked = next_input()
+    else
+      files.tell(remarks)
+      stream = first
+    end
+    head.file = stream and stream.head.file
+    return stream and stream.handle, unmarked
+  end
+  return (run(first, job, options))
 end
 
 --- Counts the rules, and those that Algorithm 1 can binarize.

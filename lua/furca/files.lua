@@ -131,9 +131,9 @@ end
 ---@param name string
 ---@param content? string
 ---@param options furca.Options
----@param whole? boolean load it whatever its size
----@return furca.Grammar|furca.Stream
-local function open(name, content, options, whole)
+---@return furca.Stream
+---@return boolean small
+local function open(name, content, options)
   local reader = core.open {
     name = name,
     text = content or not core.exists(name) and core.source(name) or nil,
@@ -152,18 +152,23 @@ local function open(name, content, options, whole)
       )
     end
   end
-  if not small and not whole then
-    head = with_start(head, options.start)
-    return setmetatable({ handle = reader, head = head, format = format }, Stream)
-  end
-  return files.gather({ handle = reader, head = head, format = format }, options)
+  head = with_start(head, options.start)
+  return setmetatable({ handle = reader, head = head, format = format }, Stream), small
+end
+
+---@param path string
+---@param options furca.Options
+---@return furca.Stream
+function files.stream(path, options)
+  return (open(path, nil, options))
 end
 
 ---@param path string
 ---@param options furca.Options
 ---@return furca.Grammar|furca.Stream
 function files.open(path, options)
-  return open(path, nil, options)
+  local stream, small = open(path, nil, options)
+  return small and files.gather(stream, options) or stream
 end
 
 local READ_FIELDS = {
@@ -188,7 +193,7 @@ end
 ---@param options furca.Options
 ---@return furca.Grammar
 function files.load(path, options)
-  return open(path, nil, options, true)
+  return files.gather(open(path, nil, options), options)
 end
 
 ---@param content string
@@ -196,7 +201,7 @@ end
 ---@return furca.Grammar
 function files.from_text(content, options)
   errors.expect_fields(options or {}, READ_FIELDS, "the options of a grammar")
-  return open("<text>", content, options or {}, true)
+  return files.gather(open("<text>", content, options or {}), options or {})
 end
 
 return files

@@ -38,17 +38,35 @@ static bool run_here(Run *run, Diag *diag) {
     return done;
 }
 
-static bool attempt(Run *run, Diag *diag) {
+static bool run_input(Run *run, Diag *diag) {
     const Job *job = run->job;
     size_t threads = !can_spread(job) ? 1 : job->threads ? job->threads : core_count();
     bool spread = false;
-    return run_begin(run, diag) && (threads < 2 || crew_run(run, threads, &spread, diag)) &&
+    return (threads < 2 || crew_run(run, threads, &spread, diag)) &&
            (spread || run_here(run, diag));
 }
 
+static bool run_each_input(Run *run, Job *job, Diag *diag) {
+    while (job->next_reader(job->context, &job->reader, &job->unmarked, diag)) {
+        if (!job->reader)
+            return true;
+        run->target.head.file = job->reader->head.file;
+        if (!run_input(run, diag))
+            return false;
+    }
+    return false;
+}
+
+static bool attempt(Run *run, Job *job, Diag *diag) {
+    return run_begin(run, diag) &&
+           (job->next_reader ? run_each_input(run, job, diag) : run_input(run, diag)) &&
+           run_end(run, diag);
+}
+
 bool batch_run(const Job *job, Report *report, Diag *diag) {
-    Run run = {.job = job, .report = report};
-    bool done = attempt(&run, diag) || (run_retry(&run, diag) && attempt(&run, diag));
+    Job own = *job;
+    Run run = {.job = &own, .report = report};
+    bool done = attempt(&run, &own, diag) || (run_retry(&run, diag) && attempt(&run, &own, diag));
     run_free(&run);
     return done;
 }

@@ -41,6 +41,12 @@ typedef struct Job {
     const Irtg *grammar;
     const Head *head; /* of the result */
 
+    /* To merge files, this gives each in turn, and then NULL. `*unmarked` is set if the file's
+     * start marks are not to be kept. It may take the report's remarks. */
+    bool (*next_reader)(void *context, Reader **reader, bool *unmarked, Diag *diag);
+    size_t merge_room; /* for how many virtual rules, before temporary files take over */
+    bool unmarked;
+
     const Setup *setup; /* NULL to leave the rules as they are */
     bool share;
     size_t threads;                   /* 0 for one on each core */

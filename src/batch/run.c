@@ -175,7 +175,16 @@ static void keep_range(const Run *run, Parcel *parcel, size_t begin, size_t end,
     *kept += end - begin;
 }
 
-static bool drop_repeats(Run *run, Parcel *parcel) {
+static bool admit(Run *run, const Parcel *parcel, const Repeatable *rule, bool *added, Diag *diag) {
+    if (!run->job->next_reader || run->written.count < run->job->merge_room)
+        return digest_set_add(&run->written, rule->digest, added);
+    *added = false;
+    return digest_set_has(&run->written, rule->digest) ||
+           spill_add(&run->spill, rule->digest,
+                     (Text){parcel->text.bytes + rule->begin, rule->end - rule->begin}, diag);
+}
+
+static bool drop_repeats(Run *run, Parcel *parcel, Diag *diag) {
     enum { PREFETCH_DISTANCE = 8 };
     size_t *length = run->job->output ? &parcel->text.length : &parcel->rules.count;
     size_t kept = 0, from = 0, count = parcel->repeatables.count;
@@ -184,7 +193,7 @@ static bool drop_repeats(Run *run, Parcel *parcel) {
         bool added;
         if (i + PREFETCH_DISTANCE < count)
             digest_set_prefetch(&run->written, repeatables[i + PREFETCH_DISTANCE].digest);
-        if (!digest_set_add(&run->written, repeatables[i].digest, &added))
+        if (!admit(run, parcel, &repeatables[i], &added, diag))
             return false;
         if (added)
             continue;
@@ -201,7 +210,7 @@ static bool drop_repeats(Run *run, Parcel *parcel) {
 bool run_commit(Run *run, Parcel *parcel, Diag *diag) {
     const Job *job = run->job;
     Report *report = run->report;
-    if (!drop_repeats(run, parcel) || !count_rules(report, &parcel->chunk.rules) ||
+    if (!drop_repeats(run, parcel, diag) || !count_rules(report, &parcel->chunk.rules) ||
         !add_findings(job, report, parcel) ||
         !remarks_absorb(&report->remarks, &parcel->chunk.remarks) ||
         (job->output && !output_write(job->output, buffer_text(&parcel->text), diag)))
@@ -211,12 +220,22 @@ bool run_commit(Run *run, Parcel *parcel, Diag *diag) {
             return false;
     add_tally(&report->tally, &parcel->tally);
     run->wrote_start |= parcel->wrote_start;
-    if (parcel->chunk.block.last && job->output && !run->wrote_start && report->tally.rules_out &&
-        job->format->marks_starts)
+    return !job->progress || job->progress(job->context, diag);
+}
+
+bool run_end(Run *run, Diag *diag) {
+    const Job *job = run->job;
+    Report *report = run->report;
+    if (job->output && !run->wrote_start && report->tally.rules_out && job->format->marks_starts)
         notices_add(&report->remarks.notices,
                     "the output marks no start state, since no rule has one; --start names it", 0,
                     TEXT(""));
-    return !job->progress || job->progress(job->context, diag);
+    uint64_t late = 0;
+    digest_set_free(&run->written);
+    bool done = spill_drain(&run->spill, job->merge_room, job->output, &late, diag);
+    report->tally.rules_out += late;
+    report->tally.virtual_rules += late;
+    return done;
 }
 
 bool run_retry(Run *run, Diag *diag) {
@@ -233,6 +252,7 @@ bool run_retry(Run *run, Diag *diag) {
 }
 
 void run_free(Run *run) {
+    spill_free(&run->spill);
     digest_set_free(&run->written);
     taken_free(&run->taken);
     arena_free(&run->arena);

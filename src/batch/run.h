@@ -2,6 +2,7 @@
 #ifndef FURCA_BATCH_RUN_H
 #define FURCA_BATCH_RUN_H
 
+#include "batch/spill.h"
 #include "batch/worker.h"
 
 enum { RUN_CHUNK_RULES = 1024 }; /* of a grammar that is in memory */
@@ -17,6 +18,7 @@ typedef struct Run {
     atomic_bool clashed; /* it has */
     size_t fetched;      /* rules of the job's grammar */
     DigestSet written;   /* virtual rules */
+    Spill spill;         /* those for which a merge has no room */
     bool wrote_start;
 } Run;
 
@@ -35,6 +37,9 @@ bool run_parse(Run *run, Parcel *parcel, Diag *diag);
 
 /* Passes on a processed parcel without the virtual rules that are there already. */
 bool run_commit(Run *run, Parcel *parcel, Diag *diag);
+
+/* Writes what has had to wait. */
+bool run_end(Run *run, Diag *diag);
 
 /* After a failure: did the run hope in vain? Then this sets it up to begin again. */
 bool run_retry(Run *run, Diag *diag);

@@ -14,10 +14,12 @@ bool worker_init(Worker *worker, const Job *job, const Setup *setup, const Targe
     worker->job = job;
     worker->target = target;
     worker->taken = taken;
-    if (!setup)
+    if (!setup && !job->next_reader)
         return true;
-    worker->shapes = first ? shapes_share(setup, first->shapes) : shapes_new(setup, CACHE_BYTES);
     worker->recent = calloc(RECENT_SLOTS, sizeof(Digest));
+    if (!setup)
+        return worker->recent != NULL;
+    worker->shapes = first ? shapes_share(setup, first->shapes) : shapes_new(setup, CACHE_BYTES);
     return worker->shapes && worker->recent;
 }
 
@@ -140,6 +142,17 @@ static bool binarize(Worker *worker, Parcel *parcel, Printer *printer, const Rul
     return true;
 }
 
+static bool pass_on(Worker *worker, Parcel *parcel, Printer *printer, const Rule *rule) {
+    const Job *job = worker->job;
+    Buffer *key = &worker->machine.scratch;
+    Digest identity;
+    Rule copy = *rule;
+    copy.starts &= !job->unmarked;
+    if (job->next_reader && virtual_identify(key, rule, job->head->interpretation_count, &identity))
+        return !key->failed && emit_virtual(worker, parcel, printer, &copy, identity);
+    return emit(worker, parcel, printer, &copy);
+}
+
 bool worker_process(Worker *worker, Parcel *parcel, Diag *diag) {
     Printer printer = {.target = worker->target,
                        .out = &parcel->text,
@@ -156,7 +169,7 @@ bool worker_process(Worker *worker, Parcel *parcel, Diag *diag) {
         arena_reset(&worker->scratch);
         if (diag_interrupted(diag) ||
             !(worker->shapes ? binarize(worker, parcel, &printer, rule, parcel->first_ordinal + r)
-                             : emit(worker, parcel, &printer, rule)))
+                             : pass_on(worker, parcel, &printer, rule)))
             return false;
     }
     parcel->wrote_start = printer.wrote_start;

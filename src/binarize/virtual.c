@@ -113,6 +113,17 @@ static bool starts_with_second_child(const Term *term) {
     return term->variable == 1;
 }
 
+bool virtual_identify(Buffer *key, const Rule *rule, size_t term_count, Digest *identity) {
+    if (rule->rank != 2 || !rule->terms[0]->open || rule->weight != 1 || rule->fields ||
+        !virtual_is_name(rule->lhs))
+        return false;
+    key->length = 0;
+    encode_name(key, rule->lhs);
+    encode_rule(key, rule, term_count, starts_with_second_child(rule->terms[0]));
+    *identity = digest_of(buffer_text(key));
+    return true;
+}
+
 static bool spell_name(Arena *arena, Buffer *scratch, const Taken *taken, Digest digest,
                        Text *name) {
     char *letters = arena_alloc(arena, PLAIN_LENGTH, 1);

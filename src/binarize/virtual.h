@@ -26,6 +26,10 @@ void taken_free(Taken *taken);
 
 bool virtual_is_name(Text name);
 
+/* Is this a virtual rule? Then `*identity` is the same for all its copies, however their children
+ * are listed. `key` is scratch space, whose `failed` the caller checks. */
+bool virtual_identify(Buffer *key, const Rule *rule, size_t term_count, Digest *identity);
+
 typedef struct Naming {
     const Taken *taken;
     bool share;

@@ -12,7 +12,9 @@ typedef struct RunObject {
     Output *output;
     Buffer text;
     lua_State *L;
-    const Reader *reader;
+    Reader *reader;
+    bool unmarked;
+    size_t side_count;
 } RunObject;
 
 static void release(void *object) {
@@ -42,6 +44,46 @@ static int call_progress(lua_State *L) {
 static bool progress(void *context, Diag *diag) {
     RunObject *self = context;
     return bind_protected(self->L, call_progress, self, PROGRESS, diag);
+}
+
+/* The function gets the remarks on the last reader, and keeps the next from being collected. */
+static int call_next(lua_State *L) {
+    RunObject *self = lua_touserdata(L, 1);
+    self->reader = NULL;
+    bind_push_remarks(L, &self->report.remarks);
+    self->report.remarks.notices.count = 0;
+    lua_call(L, 1, 2);
+    ReaderObject *reader = bind_test_reader(L, -2);
+    if (reader && reader->reader.head.interpretation_count != self->side_count)
+        bind_fail(L, "a file has changed while it was being read");
+    self->reader = reader ? &reader->reader : NULL;
+    self->unmarked = lua_toboolean(L, -1);
+    return 0;
+}
+
+static bool next_reader(void *context, Reader **reader, bool *unmarked, Diag *diag) {
+    RunObject *self = context;
+    bool done = bind_protected(self->L, call_next, self, SOURCE, diag);
+    *reader = self->reader;
+    *unmarked = self->unmarked;
+    return done;
+}
+
+static void read_source(lua_State *L, RunObject *self, Job *job) {
+    self->side_count = job->head->interpretation_count;
+    if (lua_isfunction(L, SOURCE)) {
+        job->next_reader = next_reader;
+        bind_field(L, OPTIONS, "room");
+        job->merge_room = (size_t)luaL_checkinteger(L, -1);
+        lua_pop(L, 1);
+        return;
+    }
+    ReaderObject *reader = bind_test_reader(L, SOURCE);
+    job->reader = self->reader = reader ? &reader->reader : NULL;
+    job->grammar = reader ? NULL : bind_check_grammar(L, SOURCE);
+    if ((reader ? &job->reader->head : &job->grammar->head)->interpretation_count !=
+        self->side_count)
+        bind_fail(L, "the head has another number of interpretations than the rules");
 }
 
 /* Sets `failures`, and `trees` as a string with eight bytes for each rule. */
@@ -87,16 +129,11 @@ static void push_report(lua_State *L, Report *report) {
 }
 
 static void read_job(lua_State *L, RunObject *self, Head *head, LuaSetup *setup, Job *job) {
-    ReaderObject *reader = bind_test_reader(L, SOURCE);
-    job->reader = reader ? &reader->reader : NULL;
-    job->grammar = reader ? NULL : bind_check_grammar(L, SOURCE);
-    const Head *own = reader ? &job->reader->head : &job->grammar->head;
     bind_field(L, OPTIONS, "head");
     bind_read_head(L, -1, &self->arena, head);
     lua_pop(L, 1);
-    if (head->interpretation_count != own->interpretation_count)
-        bind_fail(L, "the head has another number of interpretations than the rules");
     job->head = head;
+    read_source(L, self, job);
     if (!lua_isnil(L, SETUP)) {
         bind_read_setup(L, SETUP, head, &self->arena, setup);
         job->setup = &setup->setup;
@@ -111,12 +148,12 @@ static void read_job(lua_State *L, RunObject *self, Head *head, LuaSetup *setup,
     job->progress = lua_isnil(L, PROGRESS) ? NULL : progress;
     job->context = self;
     self->L = L;
-    self->reader = job->reader;
 }
 
 /* core.run{source, head, setup, share, strict, threads, progress, format, path, collect,
  * failures, trees} returns the report, and then: with `collect`, the grammar; with a format but no
- * path, the text. Under `strict`, a file is not put in place if a suprabinary rule is left. */
+ * path, the text. To merge, `source` is a function that returns each reader in turn, and there is
+ * `room`. Under `strict`, a file is not put in place if a suprabinary rule is left. */
 static int run(lua_State *L) {
     lua_settop(L, OPTIONS);
     bind_field(L, OPTIONS, "source");

@@ -96,11 +96,14 @@ static int terminal(lua_State *L) {
     return 2;
 }
 
-/* core.exists(path), without opening it: that could block, or use up a pipe. */
+/* core.exists(path), and whether it is a regular file, without opening it: that could block, or use
+ * up a pipe. */
 static int exists(lua_State *L) {
     struct stat status;
-    lua_pushboolean(L, stat(luaL_checkstring(L, 1), &status) == 0);
-    return 1;
+    bool found = stat(luaL_checkstring(L, 1), &status) == 0;
+    lua_pushboolean(L, found);
+    lua_pushboolean(L, found && S_ISREG(status.st_mode));
+    return 2;
 }
 
 /* core.now(): seconds on a clock that never jumps. */

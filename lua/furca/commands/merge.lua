@@ -1,0 +1,166 @@
+local core = require "furca.core"
+local errors = require "furca.errors"
+local files = require "furca.files"
+local text = require "furca.text"
+
+local USUAL_MEGABYTES, BYTES_A_RULE = 64, 40
+
+---@param head furca.Head
+---@return string
+local function sides_of(head)
+  return table.concat(
+    text.map(head.interpretations, function(side)
+      return side.name .. ": " .. side.algebra
+    end),
+    ", "
+  )
+end
+
+--- The start states that the shards name. A shard's guess counts only if all of them guess, and
+--- then as it would in the whole grammar.
+---@param heads furca.Head[]
+---@return string[] starts
+---@return string origin
+local function starts_of(heads)
+  local starts, seen, origin, guess = {}, {}, nil, nil
+  for _, head in ipairs(heads) do
+    if head.start_origin == "guessed" then
+      guess = head.starts[1] == "S" and "S" or guess or head.starts[1]
+    else
+      for _, state in ipairs(head.starts) do
+        starts[#starts + 1], seen[state] = not seen[state] and state or nil, true
+        origin = origin or head.start_origin
+      end
+    end
+  end
+  return starts[1] and starts or { guess }, origin or guess and "guessed" or "conventional"
+end
+
+---@param heads furca.Head[]
+---@param options furca.Options
+---@return furca.Head
+local function joint_head(heads, options)
+  local joint = heads[1]
+  for _, head in ipairs(heads) do
+    if sides_of(head) ~= sides_of(joint) then
+      errors.fail(
+        "%s has the interpretations %s, but %s has %s",
+        joint.file,
+        sides_of(joint),
+        head.file,
+        sides_of(head)
+      )
+    end
+    for i, side in ipairs(joint.interpretations) do
+      side.alto_class = side.alto_class == head.interpretations[i].alto_class and side.alto_class
+        or nil
+    end
+    joint.weighted = joint.weighted or head.weighted
+  end
+  if not options.start then
+    joint.starts, joint.start_origin = starts_of(heads)
+  end
+  return joint
+end
+
+--- Looks at the start of each file. One that cannot be read twice stays open, in `kept`.
+---@param paths string[]
+---@param options furca.Options
+---@param kept table<integer, furca.Stream>
+---@return furca.Head[]
+local function heads_of(paths, options, kept)
+  return text.map(paths, function(path, n)
+    if core.overwrites(options.output, path) then
+      errors.fail("the output is the input, %s; write to another file", path)
+    end
+    kept[n] = files.stream(path, options)
+    local head = kept[n].head
+    if n > 1 and select(2, core.exists(path)) then
+      local _ <close> = kept[n]
+      kept[n] = nil
+    end
+    return head
+  end)
+end
+
+---@type furca.Command
+return {
+  summary = "join binarized shards, with each virtual rule once",
+  operands = { { name = "FILE", kind = "text", repeated = true } },
+  flags = {
+    "output",
+    "to",
+    "start",
+    {
+      name = "memory",
+      value = "MB",
+      kinds = "number",
+      help = "for finding repeats, before temporary files take over; 64 by default",
+    },
+    "reading",
+    "jobs",
+    "json",
+  },
+  about = [[
+Writes the rules of the files, in their order, and leaves out each virtual rule that it has written
+already. Virtual names depend only on content, so merging the binarized parts of a grammar gives the
+rules of the binarized whole.
+
+Past --memory, new virtual rules wait in TMPDIR and come last.]],
+  examples = { "merge examples/fig2.furca examples/fig4.furca -o both.irtg" },
+
+  run = function(options, paths)
+    if not options.output and (options.json or not options.to and not options.shell) then
+      errors.fail("merge needs -o, for the grammar to go to")
+    elseif options.memory and (options.memory <= 0 or options.memory > 1e9) then
+      errors.fail("--memory takes a number of megabytes above 0")
+    end
+    options.output = options.output or "-"
+    local open <close> = setmetatable({}, {
+      __close = function(streams)
+        for _, stream in pairs(streams) do
+          local _ <close> = stream
+        end
+      end,
+    })
+    local heads = heads_of(paths, options, open)
+    local guessed = text.map(heads, function(head)
+      return options.start ~= nil or head.start_origin == "guessed"
+    end)
+    local n = 0
+    local function next_input()
+      local _ <close> = open[n]
+      n = n + 1
+      open[n] = paths[n] and (open[n] or files.stream(paths[n], options))
+      return open[n], guessed[n]
+    end
+    local room = math.ceil((options.memory or USUAL_MEGABYTES) * 1e6 / BYTES_A_RULE)
+    local report =
+      require("furca.batch").merge(next_input, joint_head(heads, options), room, options)
+    return {
+      files = #paths,
+      rules_in = report.rules_in,
+      rules_out = report.rules_out,
+      virtual_rules = report.virtual_rules,
+      skipped = report.skipped,
+      to = report.format,
+    }
+  end,
+
+  present = function() end,
+
+  summarize = function(_, result)
+    return ("%s in %s. %s out, %s virtual, as %s.%s"):format(
+      text.count(result.rules_in, "rule"),
+      text.count(result.files, "file"),
+      text.count(result.rules_out, "rule"),
+      text.number(result.virtual_rules),
+      result.to,
+      result.skipped > 0 and (" %s skipped."):format(text.count(result.skipped, "bad line")) or ""
+    )
+  end,
+
+  json = function(result)
+    return result
+  end,
+}

@@ -1,0 +1,28 @@
+-- Usage: furca seed.lua FOLDER EXAMPLE...
+-- Fills the folder with the examples in each format that holds them, and with their rules as typed.
+local batch = require "furca.batch"
+local core = require "furca.core"
+local furca = require "furca"
+
+local folder, count = ..., 0
+
+local function add(text)
+  count = count + 1
+  core.write(("%s/seed-%d"):format(folder, count), text)
+end
+
+furca.on_notice(function() end)
+for _, path in ipairs { select(2, ...) } do
+  local ok, grammar = pcall(furca.read, path)
+  for _, format in ipairs(ok and core.formats() or {}) do
+    local written, text = pcall(batch.to_text, grammar, format.name)
+    if written then
+      add(text:match("^.*\n", 1):sub(1, 1000):match("^.*\n"))
+    end
+  end
+  for n, rule in ipairs(ok and grammar.rules or {}) do
+    if n < 5 then
+      add(rule:format())
+    end
+  end
+end

@@ -1,0 +1,84 @@
+-- What must hold of any text: a reader takes it or refuses it with a message of its own, and what
+-- it takes survives writing and binarizing.
+local batch = require "furca.batch"
+local core = require "furca.core"
+local files = require "furca.files"
+local furca = require "furca"
+
+local FORMATS, NOTATIONS = core.formats(), { "permutation", "cfg", "scfg", "tree-to-string" }
+local INTERNAL =
+  { "attempt to ", "bad argument", "stack overflow", "table index is", "invalid UTF" }
+
+--- The result, or nil if furca refuses.
+local function attempt(fn, ...)
+  local ok, result = pcall(fn, ...)
+  for _, sign in ipairs(ok and {} or INTERNAL) do
+    assert(
+      not result:match("[^\n]*"):find(": " .. sign, 1, true) and result:find(sign, 1, true) ~= 1,
+      result
+    )
+  end
+  return ok and result or nil
+end
+
+local function write_and_read(grammar, format)
+  local written = grammar.rules[1] and attempt(batch.to_text, grammar, format)
+  if not written then
+    return
+  end
+  local ok, again = pcall(files.from_text, written, { from = format })
+  assert(ok, ("%s does not read what it wrote: %s\n%s"):format(format, again, written))
+  -- Tiburon's quotes, NLTK's weights and Moses's scores may change, with a notice.
+  if
+    not (" tiburon-xrs tiburon-rtg tiburon-cfg nltk moses "):find(" " .. format .. " ", 1, true)
+  then
+    local verdict = furca.verify(grammar, again)
+    local fine = verdict.equivalent or verdict.cause:find("^the start")
+    assert(fine, ("%s changes the grammar: %s\n%s"):format(format, verdict, written))
+  end
+end
+
+local function try_grammar(text, from, targets)
+  local grammar = attempt(files.from_text, text, { from = from })
+  if not grammar then
+    return
+  end
+  for _, format in ipairs(targets) do
+    write_and_read(grammar, format.name)
+  end
+  local binary = attempt(furca.binarize, grammar)
+  local verdict = binary and furca.verify(grammar, binary)
+  assert(not binary or verdict.equivalent, tostring(verdict))
+end
+
+local function try_rule(text, notation)
+  local rule = attempt(furca.rule, text, notation)
+  if rule and rule.rank < 12 then
+    assert(tostring(furca.explain(rule)))
+  end
+end
+
+--- With a number, only the readers and writers that it picks are tried.
+return function(text, choice)
+  local previous = furca.on_notice(function() end)
+  local _ <close> = setmetatable({}, {
+    __close = function()
+      furca.on_notice(previous)
+    end,
+  })
+  local function some(list, step)
+    return choice and { list[choice // step % #list + 1] } or list
+  end
+  try_grammar(text, nil, some(FORMATS, 1))
+  for _, format in ipairs(some(FORMATS, 1)) do
+    try_grammar(text, format.name, choice and { format } or FORMATS)
+  end
+  if not text:find("\n") then
+    try_rule(text)
+    for _, notation in ipairs(some(NOTATIONS, 3)) do
+      try_rule(text, notation)
+    end
+    attempt(furca.term, text)
+    attempt(furca.variable_tree, text)
+  end
+end
