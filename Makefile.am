@@ -283,7 +283,7 @@ check-local: $(check_PROGRAMS)
 	@LUA='$(LUA)' MAKE='$(MAKE)' $(SHELL) $(srcdir)/tests/run.sh $(abs_srcdir) $(abs_builddir)
 
 EXTRA_DIST = bootstrap src/bind/embed.sh \
-  tests/run.sh tests/brute.lua tests/runner.lua tests/support.lua tests/leaks.supp \
+  tests/run.sh tests/brute.lua tests/large.lua tests/runner.lua tests/support.lua tests/leaks.supp \
   tests/bench tests/fuzz/kept tests/fuzz/run.sh tests/fuzz/seed.lua tests/fuzz/trial.lua \
   tests/real tests/repl tests/spec
 

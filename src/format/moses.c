@@ -154,8 +154,10 @@ static bool read_sparse(Parser *parser, Text sparse) {
 static bool read_line(Parser *parser, Text line) {
     TextVector sides[2] = {{0}};
     Text rest = line, labels[2];
-    if (!text_find(line, TEXT("|||")))
-        return parser_expected(parser, text_cut(line, line.length, 0), "||| and the target side");
+    const char *bars = text_find(line, TEXT("|||"));
+    if (!bars || !text_find(text_between(bars + 3, text_end(line)), TEXT("|||")))
+        return parser_expected(parser, text_cut(line, line.length, 0),
+                               bars ? "||| and the scores" : "||| and the target side");
     if (!split_side(parser, scan_field(&rest), &sides[0], &labels[0]) ||
         !split_side(parser, scan_field(&rest), &sides[1], &labels[1]))
         return false;

@@ -130,7 +130,8 @@ static Text sample_of(Text ahead, bool all) {
         return ahead;
     Text sample = {ahead.bytes, length < ahead.length ? length : ahead.length};
     const char *feed = text_find_last(sample, TEXT("\n"));
-    return feed ? text_between(sample.bytes, feed) : sample;
+    return feed && text_end(sample) - feed < SAMPLE_BYTES / 2 ? text_between(sample.bytes, feed)
+                                                              : sample;
 }
 
 static bool choose_format(Reader *reader, Text sample, Diag *diag) {

@@ -1,0 +1,92 @@
+-- The batch path on several threads. CI runs this under ThreadSanitizer too.
+local large = require "large"
+local support = require "support"
+
+local function outcome(jobs, ...)
+  local out = support.path "out"
+  local run = support.run { (...), "-j", jobs, "-o", out, select(2, ...) }
+  run.bytes = run.status == 0 and support.read(out)
+  return run
+end
+
+local function same_on_any_threads(...)
+  local one = outcome("1", ...)
+  for _, jobs in ipairs { "2", "5" } do
+    local many = outcome(jobs, ...)
+    assert.same({ one.status, one.err }, { many.status, many.err })
+    assert.is_true(one.bytes == many.bytes, "the output differs with -j " .. jobs)
+  end
+  return one
+end
+
+describe("any number of threads gives the same", function()
+  it("binarization", function()
+    support.has(same_on_any_threads("binarize", large.path()).err, "24,000 rules in")
+  end)
+
+  it("unshared names", function()
+    assert.equal(0, same_on_any_threads("binarize", large.path(), "--no-share").status)
+  end)
+
+  it("conversion", function()
+    assert.equal(0, same_on_any_threads("convert", large.path(), "--to", "xrs").status)
+  end)
+
+  it("conflicts and counts", function()
+    for _, name in ipairs { "explain", "stats" } do
+      local one = support.run { name, large.path(), "-j", "1" }
+      support.has(one.out, "24,000")
+      assert.same(one, support.run { name, large.path(), "-j", "3" })
+    end
+  end)
+
+  it("first error, and the same skipped lines", function()
+    local path = large.with { [9000] = "ROOT ( x0:A", [9900] = "oops", [23000] = "ROOT" }
+    support.has(same_on_any_threads("binarize", path).err, "large.txt:9000:")
+    local skipping = same_on_any_threads("binarize", path, "--skip-bad")
+    support.has(
+      skipping.err,
+      ":9000:",
+      ":9900:",
+      ":23000:",
+      "23,997 rules in",
+      "3 bad lines skipped"
+    )
+  end)
+end)
+
+describe("on threads,", function()
+  it("a b-rule is asked once for each symbol, and on the main thread", function()
+    local script = [[
+      local asked, main = {}, coroutine.running()
+      local function expand(symbol, k)
+        assert(not asked[symbol .. "/" .. k] and coroutine.running() == main)
+        asked[symbol .. "/" .. k] = true
+        return furca.brule("string"):terms(symbol, k)
+      end
+      local mine = furca.brule { name = "mine", algebra = "string", expand = expand }
+      print(furca.stats(..., { brule = mine, jobs = 4 }).binarizable == furca.stats(...).binarizable)
+    ]]
+    assert.equal("true\n", support.run({ support.file("s.lua", script), large.path() }).out)
+  end)
+
+  it("a b-rule's mistake is reported with its place", function()
+    local file = support.file(
+      "bad.lua",
+      [[furca.brule { name = "bad", algebra = "string",
+      expand = function(symbol, k) return k == 9 and k.x or furca.brule("string"):terms(symbol, k) end }]]
+    )
+    local run = support.run { "-l", file, "stats", large.path(), "--brule", "bad", "-j", "3" }
+    assert.equal(2, run.status)
+    support.has(run.err, "bad.lua:2:")
+  end)
+
+  it("a virtual name far into the input is never given out again", function()
+    local name = outcome("2", "binarize", large.path()).bytes:match("V__%w+")
+    local path = large.with { [23999] = ('%s ( "w" ) ||| "w" ||| 1'):format(name) }
+    local bytes = same_on_any_threads("binarize", path).bytes
+    assert.equal(1, select(2, bytes:gsub("\n" .. name .. " %-> ", "")))
+    support.has(bytes, "\n" .. name .. "_1 -> ")
+    assert.is_true(bytes == support.run({ "binarize", path }).out)
+  end)
+end)
