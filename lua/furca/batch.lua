@@ -187,6 +187,23 @@ function batch.survey(source, options, wanted)
   return (run(source, job, options))
 end
 
+--- The format in which a binarization can be written as it is made. Otherwise it is made in memory
+--- first: to see what can hold it, or so that a refusal leaves nothing half written.
+---@param source furca.Source
+---@param options furca.Options
+---@return string?
+local function direct_format(source, options)
+  local format = chosen_format(options)
+  if is_stream(source) then
+    return format or format_for_stream(source, true)
+  end
+  for _, side in ipairs(source.head.interpretations) do
+    format = not (side.algebra == "tree" and side.alto_class) and format or nil
+  end
+  return options.output ~= "-" and format and not files.format(format).needs_all_rules and format
+    or nil
+end
+
 --- Writes the result to `options.output`, or returns it if there is none.
 ---@param source furca.Source
 ---@param options furca.Options
@@ -200,8 +217,9 @@ function batch.binarize(source, options)
     share = not options.no_share,
     strict = options.strict,
   }
-  if options.output and is_stream(source) then
-    job.format, job.path = chosen_format(options) or format_for_stream(source, true), options.output
+  job.format = options.output and direct_format(source, options)
+  if job.format then
+    job.path = options.output
     return (run(source, job, options))
   end
   job.collect = true

@@ -79,6 +79,15 @@ Text arena_join(Arena *arena, const Text *parts, size_t count) {
     return (Text){bytes, length};
 }
 
+void arena_absorb(Arena *arena, Arena *other) {
+    Slab **last = &arena->slabs;
+    while (*last)
+        last = &(*last)->previous;
+    *last = other->slabs;
+    arena->size += other->size;
+    *other = (Arena){0};
+}
+
 void arena_reset(Arena *arena) {
     Slab *kept = arena->slabs;
     if (!kept || kept->size > SLAB_MAX) {

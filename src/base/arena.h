@@ -46,6 +46,9 @@ Text arena_join(Arena *arena, const Text *parts, size_t count);
 #define ARENA_JOIN(arena, ...)                                                                     \
     arena_join(arena, (const Text[]){__VA_ARGS__}, COUNT_OF(((const Text[]){__VA_ARGS__})))
 
+/* Takes over the memory of `other`, which is left empty. */
+void arena_absorb(Arena *arena, Arena *other);
+
 /* Forgets everything, but keeps some memory for reuse. */
 void arena_reset(Arena *arena);
 

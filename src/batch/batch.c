@@ -14,14 +14,15 @@ static size_t core_count(void) {
     return online > 0 ? (size_t)online : 1;
 }
 
-/* Work that calls Lua for each rule stays on the calling thread, as does a single chunk. */
+/* Work that calls Lua for each rule stays on the calling thread, as does a small grammar. */
 static bool can_spread(const Job *job) {
+    enum { FEW_RULES = 16 * RUN_CHUNK_RULES };
     for (size_t i = 0; job->setup && i < job->setup->side_count; i++)
         if (job->setup->sides[i].normalizes && !job->setup->as_written)
             return false;
     if (job->output && job->format->uses_lua)
         return false;
-    return job->reader ? !job->reader->whole : job->grammar->rules.count > RUN_CHUNK_RULES;
+    return job->reader ? !job->reader->whole : job->grammar->rules.count > FEW_RULES;
 }
 
 static bool run_here(Run *run, Diag *diag) {

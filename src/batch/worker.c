@@ -5,7 +5,7 @@
 #include "binarize/conflict.h"
 
 /* Most virtual rules are repeats. Remembering recent ones spares spelling them out. */
-enum { RECENT_SLOTS = 1 << 15 };
+enum { RECENT_SLOTS = 1 << 14 };
 
 enum { CACHE_BYTES = 40 << 20 }; /* for all workers together */
 

@@ -18,11 +18,15 @@ static bool is_name_character(uint32_t code, bool first) {
 }
 
 static bool take_name(Text *rest, Text *name) {
-    Text after = *rest;
-    const char *begin = rest->bytes;
-    while (after.length && !scan_at_arrow(after) &&
-           is_name_character(utf8_next(&after), rest->bytes == begin))
-        *rest = after;
+    const char *begin = rest->bytes, *at = begin, *end = text_end(*rest);
+    for (Text after;; at = after.bytes) {
+        while (at != end && (is_letter(*at) || is_digit(*at) || *at == '_'))
+            at++;
+        after = *rest = text_between(at, end);
+        if (!after.length || scan_at_arrow(after) ||
+            !is_name_character(utf8_next(&after), at == begin))
+            break;
+    }
     *name = text_between(begin, rest->bytes);
     return name->length > 0;
 }

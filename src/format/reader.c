@@ -54,11 +54,25 @@ static bool read_line(Parser *parser, Text line, void *context) {
     return (*format)->read_line(parser, line);
 }
 
+/* The text of a whole file moves into the chunk's arena, so that a grammar can take all of it over.
+ * Touching fresh memory is most of the time that a small file takes, hence the room made for rules.
+ */
+static bool prepare(const Reader *reader, Chunk *chunk, Diag *diag) {
+    enum { GUESS_MAX = 1 << 15 };
+    Source *source = &chunk->block.source;
+    if (!block_mend(&chunk->block, &chunk->remarks.notices, diag))
+        return false;
+    size_t lines = text_count_lines(source->text), guess = lines + lines / 4;
+    return VECTOR_RESERVE(&chunk->arena, &chunk->rules, guess < GUESS_MAX ? guess : GUESS_MAX) &&
+           (chunk != &reader->first || !chunk->block.last ||
+            arena_keep(&chunk->arena, &source->text));
+}
+
 bool reader_parse(const Reader *reader, Chunk *chunk, Diag *diag) {
     if (chunk->parsed)
         return true;
     chunk->parsed = true;
-    if (!block_mend(&chunk->block, &chunk->remarks.notices, diag))
+    if (!prepare(reader, chunk, diag))
         return false;
     Parser parser = parser_for(reader, chunk, diag);
     const Format *format = reader->options.format;
@@ -77,7 +91,7 @@ static bool read_chunk(Reader *reader, size_t size, Chunk *chunk, Diag *diag) {
             return false;
         if (!format->read_block)
             return true;
-        if (!block_mend(&chunk->block, &chunk->remarks.notices, diag))
+        if (!prepare(reader, chunk, diag))
             return false;
         Parser parser = parser_for(reader, chunk, diag);
         if (!format->read_block(&parser, reader))
@@ -121,17 +135,15 @@ static bool settle_starts(Reader *reader, const RuleVector *rules, bool all) {
     return add_start(reader, has_rule_for(rules, TEXT("S")) ? TEXT("S") : rules->items[0].lhs);
 }
 
-/* Long comments may come first, so the sample grows until it holds something else. */
-static Text sample_of(Text ahead, bool all) {
+/* Long comments may come first, so the sample grows until it holds something else. It ends with a
+ * line. */
+static Text sample_of(Text ahead) {
     Text rest = ahead, line;
     scan_content_line(&rest, "#%", &line);
     size_t length = ahead.length - rest.length + SAMPLE_BYTES;
-    if (all && length >= ahead.length)
-        return ahead;
-    Text sample = {ahead.bytes, length < ahead.length ? length : ahead.length};
-    const char *feed = text_find_last(sample, TEXT("\n"));
-    return feed && text_end(sample) - feed < SAMPLE_BYTES / 2 ? text_between(sample.bytes, feed)
-                                                              : sample;
+    const char *feed =
+        length < ahead.length ? text_find(text_cut(ahead, length, 0), TEXT("\n")) : NULL;
+    return feed ? text_between(ahead.bytes, feed) : ahead;
 }
 
 static bool choose_format(Reader *reader, Text sample, Diag *diag) {
@@ -168,7 +180,7 @@ bool reader_open(Reader *reader, Input *input, const ReaderOptions *options, Dia
     bool all;
     if (!input_peek(input, READER_WHOLE_BYTES, &ahead, &all, diag))
         return false;
-    Text sample = sample_of(ahead, all);
+    Text sample = sample_of(ahead);
     if (!choose_format(reader, sample, diag) || !reader->options.format->open(reader, sample, diag))
         return false;
     all |= reader->options.format->needs_whole_file;
@@ -201,6 +213,18 @@ bool remarks_absorb(Remarks *remarks, Remarks *later) {
     return !remarks->bad_lines.failed;
 }
 
+/* The rules may also borrow from the reader's own memory. */
+static bool take_over(Reader *reader, Arena *arena, Irtg *irtg, Remarks *remarks) {
+    Chunk *chunk = &reader->first;
+    reader->fetched = true;
+    irtg->rules = chunk->rules;
+    for (size_t r = 0; r < irtg->rules.count; r++)
+        irtg->rules.items[r].starts = false;
+    arena_absorb(arena, &chunk->arena);
+    arena_absorb(arena, &reader->arena);
+    return remarks_absorb(remarks, &chunk->remarks);
+}
+
 static bool load_chunks(Reader *reader, Chunk *chunk, Arena *arena, Irtg *irtg, Remarks *remarks,
                         Diag *diag) {
     do {
@@ -220,7 +244,8 @@ static bool load_chunks(Reader *reader, Chunk *chunk, Arena *arena, Irtg *irtg, 
 bool reader_load(Reader *reader, Arena *arena, Irtg *irtg, Remarks *remarks, Diag *diag) {
     Chunk chunk = {0};
     *irtg = (Irtg){.head = reader->head};
-    bool done = load_chunks(reader, &chunk, arena, irtg, remarks, diag);
+    bool done = reader->whole ? take_over(reader, arena, irtg, remarks)
+                              : load_chunks(reader, &chunk, arena, irtg, remarks, diag);
     chunk_free(&chunk);
     if (done && reader->head.start_origin == START_CONVENTIONAL) {
         reader->head.starts.count = 0;

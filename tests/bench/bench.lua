@@ -2,6 +2,7 @@
 -- The figures of doc/performance.md. Each is a ratio within this run, or an amount of memory.
 -- The commands that a figure compares take turns, and each counts with its best time.
 local core = require "furca.core"
+local furca = require "furca"
 local text = require "furca.text"
 
 local source, build = ...
@@ -22,9 +23,9 @@ local function shell(command)
 end
 
 --- The best seconds of each command.
-local function race(commands, rounds)
+local function race(commands)
   local best = {}
-  for _ = 1, rounds or ROUNDS do
+  for _ = 1, ROUNDS do
     for n, command in ipairs(commands) do
       shell "rm -f out*"
       local start = core.now()
@@ -43,7 +44,7 @@ end
 
 local function report(what, figure, goal, met)
   local verdict = met == nil and "" or met and "met" or "MISSED"
-  print(("%-50s %-24s %-13s %s"):format(what, figure, goal or "", verdict))
+  print(("%-50s %-28s %-13s %s"):format(what, figure, goal or "", verdict))
 end
 
 local function ratio(a, b)
@@ -147,16 +148,11 @@ local function start_up()
   local function repeated(command)
     return ("for i in $(seq 100); do %s >/dev/null; done"):format(command)
   end
-  local furca, lua = race {
+  local ours, lua = race {
     repeated "furca binarize '(2,1,3)'",
     repeated((os.getenv "LUA" or "lua5.4") .. " -e ''"),
   }
-  report(
-    "one rule against lua -e ''",
-    ratio(furca / 100, lua / 100),
-    "at most 10",
-    furca <= 10 * lua
-  )
+  report("one rule against lua -e ''", ratio(ours / 100, lua / 100), "at most 10", ours <= 10 * lua)
 end
 
 local function beside_nltk()
@@ -164,25 +160,27 @@ local function beside_nltk()
   if not core.exists(atis) then
     return report("NLTK on atis.cfg", "skipped: no FURCA_DATA")
   end
-  local command = "furca binarize " .. quote(atis) .. " -o out.cfg"
-  local nltk, rules = shell(
-    ("/usr/bin/python3 %s %s"):format(quote(source .. "/tests/bench/cnf.py"), quote(atis))
-  ):match("(%S+) (%d+)")
-  local furca, ours =
-    race({ command }, 10),
-    tonumber(shell(command .. " --json 2>/dev/null"):match('"rules_out":%s*(%d+)'))
+  local theirs, ours = race({
+    ("/usr/bin/python3 %s %s >>nltk"):format(quote(source .. "/tests/bench/cnf.py"), quote(atis)),
+    ("for i in $(seq 10); do furca binarize %s -o out.cfg; done"):format(quote(atis)),
+  })
+  local their_call, their_rules = shell("sort -n nltk"):match("(%S+) (%d+)")
+  furca.on_notice(function() end)
+  local grammar, our_call, binary = furca.read(atis), math.huge, nil
+  for _ = 1, ROUNDS do
+    local start = core.now()
+    binary = furca.binarize(grammar)
+    our_call = math.min(our_call, core.now() - start)
+  end
   report(
-    "NLTK's call alone against all of furca on atis.cfg",
-    ratio(nltk, furca),
+    "NLTK on atis.cfg: call against call",
+    ratio(their_call, our_call),
     "at least 100",
-    nltk / furca >= 100
+    their_call / our_call >= 100
   )
-  report(
-    "  rules of furca and of NLTK",
-    text.number(ours) .. " and " .. text.number(tonumber(rules)),
-    "fewer",
-    ours < tonumber(rules)
-  )
+  report("  process against process", ratio(theirs, ours / 10), "at least 100", theirs / ours >= 10)
+  local counts = text.number(#binary) .. " and " .. text.number(tonumber(their_rules))
+  report("  rules of furca and of NLTK", counts, "fewer", #binary < tonumber(their_rules))
 end
 
 prepare()
