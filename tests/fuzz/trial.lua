@@ -7,16 +7,15 @@ local furca = require "furca"
 
 local FORMATS, NOTATIONS = core.formats(), { "permutation", "cfg", "scfg", "tree-to-string" }
 local INTERNAL =
-  { "attempt to ", "bad argument", "stack overflow", "table index is", "invalid UTF" }
+  { "attempt to ", "bad argument", "stack overflow", "table index is", "invalid UTF-8 code" }
 
---- The result, or nil if furca refuses.
+local input
+
+--- The result, or nil if furca refuses. A message may quote the input.
 local function attempt(fn, ...)
   local ok, result = pcall(fn, ...)
   for _, sign in ipairs(ok and {} or INTERNAL) do
-    assert(
-      not result:match("[^\n]*"):find(": " .. sign, 1, true) and result:find(sign, 1, true) ~= 1,
-      result
-    )
+    assert(not result:find(sign, 1, true) or input:find(sign, 1, true), result)
   end
   return ok and result or nil
 end
@@ -60,6 +59,7 @@ end
 
 --- With a number, only the readers and writers that it picks are tried.
 return function(text, choice)
+  input = text
   local previous = furca.on_notice(function() end)
   local _ <close> = setmetatable({}, {
     __close = function()
