@@ -38,25 +38,37 @@ libcore_a_SOURCES = \
   src/algebra/concat.c src/algebra/concat.h \
   src/algebra/links.c src/algebra/links.h \
   src/algebra/tree.c src/algebra/tree.h \
+  src/algebra/tuple.c src/algebra/tuple.h \
+  src/algebra/tuple_term.c \
   src/binarize/boxes.c src/binarize/boxes.h \
   src/binarize/brule.c src/binarize/brule.h \
+  src/binarize/cheapest.c src/binarize/cheapest.h \
   src/binarize/classes.c src/binarize/classes.h \
   src/binarize/compare.c src/binarize/compare.h \
   src/binarize/conflict.c src/binarize/conflict.h \
   src/binarize/constructions.h \
+  src/binarize/fanout_two.c src/binarize/fanout_two.h \
   src/binarize/inline.c src/binarize/inline.h \
   src/binarize/intersect.c \
   src/binarize/machine.c src/binarize/machine.h \
+  src/binarize/methods.c src/binarize/methods.h \
+  src/binarize/partial.c \
+  src/binarize/plan.c src/binarize/plan.h \
+  src/binarize/recast.c src/binarize/recast.h \
   src/binarize/restrict.c \
+  src/binarize/search.c src/binarize/search.h \
   src/binarize/setup.h \
   src/binarize/shape_store.c src/binarize/shape_store.h \
   src/binarize/shapes.c src/binarize/shapes.h \
+  src/binarize/shift_reduce.c src/binarize/shift_reduce.h \
   src/binarize/spine.c src/binarize/spine.h \
   src/binarize/spine_term.c \
   src/binarize/variable_trees_of.c \
   src/binarize/vartree.c src/binarize/vartree.h \
   src/binarize/verify.c src/binarize/verify.h \
   src/binarize/virtual.c src/binarize/virtual.h \
+  src/translate/read_off.c src/translate/read_off.h \
+  src/translate/treebank.c src/translate/treebank.h \
   src/format/alto.c src/format/alto.h \
   src/format/alto_lexer.c src/format/alto_lexer.h \
   src/format/alto_read.c \
@@ -65,14 +77,19 @@ libcore_a_SOURCES = \
   src/format/alto_term_write.c \
   src/format/alto_write.c \
   src/format/cdec_tree.c \
+  src/format/discodop.c \
   src/format/format.c src/format/format.h \
   src/format/furca.c \
   src/format/hiero.c src/format/hiero.h \
+  src/format/lcfrs.c src/format/lcfrs.h \
+  src/format/lexicon.c \
   src/format/moses.c \
   src/format/nltk.c \
   src/format/parser.c src/format/parser.h \
   src/format/printer.c src/format/printer.h \
   src/format/reader.c src/format/reader.h \
+  src/format/rparse.c \
+  src/format/rparse_binary.c \
   src/format/scan.c src/format/scan.h \
   src/format/tiburon.c src/format/tiburon.h \
   src/format/tiburon_grammar.c \
@@ -97,6 +114,7 @@ libbind_a_SOURCES = \
   src/bind/brule.c \
   src/bind/grammar.c \
   src/bind/machine.c \
+  src/bind/methods.c \
   src/bind/modules.h \
   src/bind/notation.c \
   src/bind/objects.h \
@@ -105,7 +123,8 @@ libbind_a_SOURCES = \
   src/bind/rtg.c \
   src/bind/rule.c \
   src/bind/term.c \
-  src/bind/text.c
+  src/bind/text.c \
+  src/bind/treebank.c
 
 # Compiled in by embed.sh. Their order is that of `help`, and makes an algebra's first b-rule.
 LUA_MODULES = \
@@ -121,6 +140,7 @@ LUA_MODULES = \
   lua/furca/cli.lua \
   lua/furca/command.lua \
   lua/furca/completion.lua \
+  lua/furca/cost.lua \
   lua/furca/deck.lua \
   lua/furca/drawing.lua \
   lua/furca/entry.lua \
@@ -139,12 +159,14 @@ LUA_MODULES = \
   lua/furca/json.lua \
   lua/furca/listing.lua \
   lua/furca/narration.lua \
+  lua/furca/outcome.lua \
   lua/furca/pager.lua \
   lua/furca/pen.lua \
   lua/furca/picture.lua \
   lua/furca/pretty.lua \
   lua/furca/progress.lua \
   lua/furca/random.lua \
+  lua/furca/recast.lua \
   lua/furca/registry.lua \
   lua/furca/rtg.lua \
   lua/furca/rule.lua \
@@ -157,19 +179,27 @@ LUA_MODULES = \
   lua/furca/sketch.lua \
   lua/furca/step_mode.lua \
   lua/furca/stepper.lua \
+  lua/furca/tag_shape.lua \
   lua/furca/term.lua \
   lua/furca/text.lua \
   lua/furca/tidy.lua \
   lua/furca/tikz.lua \
   lua/furca/topics.lua \
+  lua/furca/trace.lua \
+  lua/furca/trace_mode.lua \
+  lua/furca/tuple.lua \
   lua/furca/tutorial.lua \
   lua/furca/variable_tree.lua \
   lua/furca/viewer.lua \
   lua/furca/walk.lua \
+  lua/furca/algebras/tag.lua \
+  lua/furca/algebras/tuple.lua \
   lua/furca/brules/string.lua \
   lua/furca/brules/tree.lua \
   lua/furca/brules/identity.lua \
   lua/furca/brules/left-branching.lua \
+  lua/furca/brules/tuple.lua \
+  lua/furca/brules/tag.lua \
   lua/furca/commands/binarize.lua \
   lua/furca/commands/explain.lua \
   lua/furca/commands/try.lua \
@@ -181,6 +211,7 @@ LUA_MODULES = \
   lua/furca/commands/stats.lua \
   lua/furca/commands/convert.lua \
   lua/furca/commands/merge.lua \
+  lua/furca/commands/extract.lua \
   lua/furca/commands/verify.lua \
   lua/furca/commands/load.lua \
   lua/furca/commands/reload.lua \
@@ -194,6 +225,8 @@ LUA_MODULES = \
   lua/furca/formalisms/scfg.lua \
   lua/furca/formalisms/permutation.lua \
   lua/furca/formalisms/tree-to-string.lua \
+  lua/furca/formalisms/lcfrs.lua \
+  lua/furca/formalisms/tag.lua \
   lua/furca/lessons/irtg.lua \
   lua/furca/lessons/variable-trees.lua \
   lua/furca/lessons/algorithm.lua \
@@ -207,7 +240,11 @@ LUA_MODULES = \
   lua/furca/pictures/lattice.lua \
   lua/furca/pictures/links.lua \
   lua/furca/pictures/matrix.lua \
-  lua/furca/pictures/tree.lua
+  lua/furca/pictures/spans.lua \
+  lua/furca/pictures/spectrum.lua \
+  lua/furca/pictures/tree.lua \
+  lua/furca/traces/fanout2.lua \
+  lua/furca/traces/shift-reduce.lua
 
 nodist_libbind_a_SOURCES = embedded.c
 CLEANFILES = embedded.c
@@ -242,8 +279,11 @@ furca_so_LDADD = $(FURCA_LIBS)
 # The Lua files are installed as well, to be read and copied.
 nobase_dist_pkgdata_DATA = $(LUA_MODULES) $(EXAMPLES)
 EXAMPLES = \
+  examples/adjoining.furca \
   examples/commutative.lua \
   examples/conditions.pcfg \
+  examples/crossing.furca \
+  examples/discontinuous.dbr \
   examples/fig2.furca \
   examples/fig2.irtg \
   examples/fig4.furca \
@@ -263,6 +303,7 @@ dist_doc_DATA = \
   doc/formats.md \
   doc/limits.md \
   doc/lua.md \
+  doc/methods.md \
   doc/performance.md \
   doc/workbench.md
 docpicturesdir = $(docdir)/pictures

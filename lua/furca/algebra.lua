@@ -45,7 +45,9 @@ function algebra.new(spec)
     return algebra.registry:get(spec)
   end
   errors.expect_fields(spec, FIELDS, "an algebra")
-  if algebra.named(spec.name).builtin then
+  if
+    algebra.named(spec.name).builtin or spec.name == "tuple" and not algebra.named("tuple").opaque
+  then
     errors.fail("the %s algebra is built in; choose another name", spec.name)
   end
   local self = setmetatable({}, Algebra)

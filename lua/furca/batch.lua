@@ -5,6 +5,7 @@ local files = require "furca.files"
 local formalism = require "furca.formalism"
 local grammar = require "furca.grammar"
 local progress = require "furca.progress"
+local recast = require "furca.recast"
 local setup = require "furca.setup"
 
 ---@alias furca.Source furca.Grammar|furca.Stream
@@ -20,6 +21,9 @@ local setup = require "furca.setup"
 ---@field too_large integer
 ---@field virtual_rules integer
 ---@field skipped integer
+---@field lowered integer
+---@field greedy integer
+---@field spectrum table<integer, table<string, integer>>
 ---@field rank table<integer, integer>
 ---@field format? string of the output
 
@@ -60,6 +64,9 @@ local function run(source, job, options)
       or errors.fail("--jobs takes a whole number from 1 on, not %s", options.jobs)
     )
   job.source, job.head = job.source or source.handle, job.head or head_for(source)
+  if job.format and not job.recast then
+    job.recast, job.head = recast.for_format(job.head, job.format)
+  end
   if job.format == "furca" then
     local own = formalism.fitting(job.head)
     job.head.formalism = own and own.name
@@ -85,6 +92,10 @@ local function run(source, job, options)
   bar:clear()
   files.tell(report, job.head.file)
   report.notices, report.bad_lines = nil, nil
+  report.rank = {}
+  for rank, row in pairs(report.spectrum) do
+    report.rank[rank] = row.rules
+  end
   report.left = report.suprabinary - report.binarized
   report.skipped = report.skipped + (source.skipped or 0)
   report.format = job.format
@@ -102,7 +113,8 @@ end
 ---@param options furca.Options
 ---@return string?
 local function chosen_format(options)
-  return options.to and files.format(options.to).name or core.format_of(options.output)
+  return options.to and files.format(options.to).name
+    or options.output and core.format_of(options.output)
 end
 
 --- For a stream, the input's format if that is sure to hold the result.
@@ -114,13 +126,18 @@ local function format_for_stream(source, binarizing)
   return (own.has_virtual_rules or not binarizing) and own.name or "irtg"
 end
 
---- The source, read into memory if the output's format must see all rules before the first.
+--- The source, read into memory if the output's format must see all rules before the first, and
+--- with its trees restored if that wants trees.
 ---@param source furca.Source
 ---@param options furca.Options
 ---@return furca.Source
 local function ready_for_output(source, options)
-  local format = is_stream(source) and chosen_format(options)
-  return format and files.format(format).needs_all_rules and files.gather(source, options) or source
+  local format = chosen_format(options)
+  local restoring = format and recast.must_restore(source.head, format)
+  if is_stream(source) and (restoring or format and files.format(format).needs_all_rules) then
+    source = files.gather(source, options)
+  end
+  return restoring and recast.restore_trees(source) or source
 end
 
 --- Writes a source to `options.output`: in the format asked for, or else in its own if that can
@@ -159,11 +176,6 @@ function batch.merge(next_input, head, room, options)
   local stream
   function job.source(remarks)
     if stream then
-      for n = #remarks.notices, 1, -1 do -- a part of a grammar need not have a start state
-        if remarks.notices[n].message:find("^no state is marked") then
-          table.remove(remarks.notices, n)
-        end
-      end
       files.tell(remarks, stream.head.file)
       stream, unmarked = next_input()
     else
@@ -176,14 +188,28 @@ function batch.merge(next_input, head, room, options)
   return (run(first, job, options))
 end
 
+--- The same rules in a formalism with more freedom.
+---@param source furca.Grammar
+---@param how "flat"|"tuple"
+---@return furca.Grammar
+function batch.recast(source, how)
+  local job = { recast = how, head = recast.head(head_for(source), how), collect = true }
+  return grammar.wrap(select(2, run(source, job, {})))
+end
+
 --- Counts the rules, and those that Algorithm 1 can binarize.
 ---@param source furca.Source
 ---@param options furca.Options
----@param wanted? { failures?: boolean, trees?: boolean } more for the report
+---@param wanted? { failures?: boolean, trees?: boolean, spectrum?: boolean, costs?: boolean } more for the report
 ---@return furca.Report
 function batch.survey(source, options, wanted)
   local job = { setup = setup.new(source.head, options) }
-  job.failures, job.trees = wanted and wanted.failures, wanted and wanted.trees
+  for key, value in pairs(wanted or {}) do
+    job[key] = value
+  end
+  if job.failures or job.trees then
+    job.setup.direct = nil
+  end
   return (run(source, job, options))
 end
 
@@ -195,7 +221,7 @@ end
 local function direct_format(source, options)
   local format = chosen_format(options)
   if is_stream(source) then
-    return format or format_for_stream(source, true)
+    return format or options.minimize and "irtg" or format_for_stream(source, true)
   end
   for _, side in ipairs(source.head.interpretations) do
     format = not (side.algebra == "tree" and side.alto_class) and format or nil
@@ -211,12 +237,11 @@ end
 ---@return furca.Grammar?
 function batch.binarize(source, options)
   source = ready_for_output(source, options)
-  local job = {
-    head = head_for(source, true),
-    setup = setup.new(source.head, options),
-    share = not options.no_share,
-    strict = options.strict,
-  }
+  local job = { share = not options.no_share, strict = options.strict }
+  job.recast, job.head =
+    recast.for_binarizing(head_for(source, true), options, chosen_format(options))
+  job.setup = setup.new(job.head, options)
+  job.costs = options.minimize and job.head.interpretations[1].algebra == "tuple"
   job.format = options.output and direct_format(source, options)
   if job.format then
     job.path = options.output
@@ -224,10 +249,10 @@ function batch.binarize(source, options)
   end
   job.collect = true
   local report, handle = run(source, job, options)
-  if report.binarized == 0 then
+  if report.virtual_rules == 0 and not job.recast then
     handle = core.grammar(head_for(source), handle)
   end
-  local result = grammar.wrap(handle, source.format)
+  local result = grammar.wrap(handle, not job.recast and source.format or nil)
   if options.output and not (options.strict and report.left > 0) then
     report.format = batch.write(result, options).format
   end

@@ -10,6 +10,7 @@ local text = require "furca.text"
 ---@field binarized boolean
 ---@field rules furca.Rule[] what takes the rule's place: the rule itself, unless it was binarized
 ---@field variable_tree? furca.VariableTree
+---@field cost? number if forks have prices
 ---@field stepper furca.Stepper at its end, with all that was computed
 local Binarization = { __name = "furca.binarization" }
 Binarization.__index = Binarization
@@ -30,6 +31,7 @@ function binarization.of_stepper(run)
     binarized = run.outcome == "binarized",
     rules = rules,
     variable_tree = run:get("tau"),
+    cost = run.outcome == "binarized" and run.cost or nil,
     stepper = run,
   }, Binarization)
 end
@@ -114,7 +116,8 @@ end
 function Binarization:__tostring()
   local rules = listing.text(self.rules)
   if self.binarized then
-    return ("%s\nVariable tree %s: %s."):format(rules, self.variable_tree, tally(self))
+    local cost = self.cost and (" It is the cheapest, at a cost of %g."):format(self.cost) or ""
+    return ("%s\nVariable tree %s: %s.%s"):format(rules, self.variable_tree, tally(self), cost)
   elseif self.outcome == "no tree" then
     return ("%s%s%s\nVariable trees: %s."):format(
       rules,

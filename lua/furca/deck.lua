@@ -88,13 +88,13 @@ local function inline_svg(picture)
   )
 end
 
----@param step furca.Step
+---@param step { line: integer, listing?: string[] } of Algorithm 1, unless it has a listing
 ---@param heading string
 ---@param picture furca.Picture
 ---@param words string
 ---@return string
 local function slide(step, heading, picture, words)
-  local items = text.map(algorithm.LINES, function(line, number)
+  local items = text.map(step.listing or algorithm.LINES, function(line, number)
     return ("<li%s><span>%s%d</span>%s</li>"):format(
       algorithm.belongs(number, step.line) and ' class="current"' or "",
       number == step.line and "▶ " or "",
@@ -136,9 +136,9 @@ local function add_slides(walk, step, slides)
 end
 
 ---@param walk furca.Walk
----@return string page
----@return integer slides
-local function page_of(walk)
+---@return string title
+---@return string[] slides
+local function slides_of(walk)
   local slides, title = {}, walk.grammar and walk.grammar.file or walk.stepper.rule:paper_form()
   for step in walk do
     if walk.index > MOST_RULES then
@@ -151,10 +151,18 @@ local function page_of(walk)
     end
     add_slides(walk, step, slides)
   end
+  return "Algorithm 1: " .. title, slides
+end
+
+---@param title string
+---@param slides string[]
+---@return string page
+---@return integer count
+local function page_of(title, slides)
   return table.concat({
     '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
     '<meta name="viewport" content="width=device-width, initial-scale=1">',
-    "<title>Algorithm 1: " .. escape(title) .. "</title>",
+    "<title>" .. escape(title) .. "</title>",
     "<style>\n" .. STYLE .. "</style>\n</head>\n<body>",
     table.concat(slides, "\n"),
     '<nav><button type="button">← Back</button><span aria-live="polite"></span>'
@@ -164,16 +172,39 @@ local function page_of(walk)
     #slides
 end
 
+---@param path string
+---@param make fun(): string, string[] the title and the slides
+---@return integer slides
+local function save(path, make)
+  local page, count = screen.in_full(function()
+    return page_of(make())
+  end)
+  io.stdout:flush()
+  core.write(path, page)
+  return count
+end
+
 return {
   ---@param walk furca.Walk
   ---@param path string
   ---@return integer slides
   save = function(walk, path)
-    local page, count = screen.in_full(function()
-      return page_of(walk)
+    return save(path, function()
+      return slides_of(walk)
     end)
-    io.stdout:flush()
-    core.write(path, page)
-    return count
+  end,
+
+  ---@param trace furca.Trace
+  ---@param path string
+  ---@return integer slides
+  save_trace = function(trace, path)
+    return save(path, function()
+      local slides = {}
+      for step in trace do
+        local heading = ("%s: %s"):format(step.action, step.rule:paper_form())
+        slides[#slides + 1] = slide(step, heading, step.picture(), step.text)
+      end
+      return trace.title, slides
+    end)
   end,
 }

@@ -214,6 +214,15 @@ local BY_KIND = {
   step = function(step)
     return step:picture()
   end,
+  outcome = function(made)
+    return made:picture()
+  end,
+  trace_step = function(step)
+    return step.picture()
+  end,
+  stats = function(stats)
+    return pictures("spectrum").of(stats)
+  end,
   attempt = function(attempt, options)
     return drawing.of(attempt.binarization or attempt.variable_tree, options)
   end,

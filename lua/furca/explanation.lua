@@ -240,7 +240,11 @@ function Explanation:verdict()
   local sides, run = self.rule.interpretations, self.stepper
   if not self.conflict[1] then
     for i, side in ipairs(sides) do
-      if self.allowed[i] == 0 then
+      if self.allowed[i] == 0 and run.brules[i].name == "tuple" then
+        return {
+          "However the children are merged, some new nonterminal would have a greater fan-out than any in the rule.",
+        }
+      elseif self.allowed[i] == 0 then
         return {
           ("With the b-rule %s, %s has no binary term at all."):format(
             run.brules[i].name,
@@ -309,6 +313,9 @@ local function describe_failure(self)
       .. (legend or "")
       .. "\n"
   end
+  if #self.rule.terms == 1 and self.rule.interpretations[1].algebra == "tuple" then
+    parts[2] = tostring(require("furca.pictures.spans").of_rule(self.rule, marked)) .. "\n"
+  end
   if self.conflict[1] then
     parts[#parts + 1] = describe_joins(self)
     parts[#parts + 1] = text.wrap(describe_counts(self), screen.width())
@@ -316,6 +323,8 @@ local function describe_failure(self)
   for _, sentence in ipairs(self:verdict()) do
     parts[#parts + 1] = text.wrap(sentence, screen.width())
   end
+  local ways = require("furca.outcome").ways_out(self.rule, self.stepper.brules)
+  parts[#parts + 1] = ways[1] and "\nWays out:\n" .. text.columns(ways, { indent = "  " }) or nil
   return table.concat(parts, "\n")
 end
 

@@ -140,6 +140,7 @@ local function open(name, content, options)
     format = options.from and files.format(options.from).name,
     encoding = options.encoding,
     skip_bad = options.skip_bad,
+    is_part = options.is_part,
   }
   local head, format, small = reader:head()
   for _, side in ipairs(head.interpretations) do

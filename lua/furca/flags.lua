@@ -20,6 +20,9 @@
 ---@field as_written? boolean
 ---@field no_share? boolean
 ---@field strict? boolean
+---@field method? string
+---@field partial? boolean
+---@field minimize? string|furca.Cost
 ---@field jobs? integer
 ---@field json? boolean
 ---@field k? integer
@@ -63,6 +66,18 @@ local FLAGS = {
     help = "the b-rule for one interpretation, or for all that it suits",
   },
   { name = "as-written", help = "do not flatten nested concatenations first" },
+  {
+    name = "method",
+    value = "NAME",
+    help = "auto, generic (Algorithm 1), shift-reduce or fanout2",
+  },
+  { name = "partial", help = "lower the rank of a rule that has no binarization" },
+  {
+    name = "minimize",
+    value = "COST",
+    kinds = "string|cost",
+    help = "take the cheapest binarization: by fanout, complexity, or a cost of your own",
+  },
   { name = "no-share", help = "give each rule virtual rules of its own" },
   {
     name = "jobs",

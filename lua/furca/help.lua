@@ -19,10 +19,12 @@ end
 ---@param shell? boolean
 ---@return string
 function help.overview(shell)
-  local rows = text.map(command.names, function(name)
+  local rows, minor = {}, {}
+  for _, name in ipairs(command.names) do
     local entry = command.find(name)
-    return { command.usage(entry), entry.summary }
-  end)
+    rows[#rows + 1] = not entry.minor and { command.usage(entry), entry.summary } or nil
+    minor[#minor + 1] = entry.minor and name or nil
+  end
   local names = text.map(topics, function(topic)
     return topic.name
   end)
@@ -30,6 +32,7 @@ function help.overview(shell)
     shell and "furca [-l FILE.lua] COMMAND ... | SCRIPT.lua ... | -e LUA; alone it is a REPL."
       or "A line is one of these commands, or else Lua. `it` is the last result.",
     text.columns(rows, { indent = "  " }),
+    "There are also " .. text.list(minor) .. ".",
     "Topics for help: each command, " .. table.concat(names, ", ") .. ".",
   }, "\n")
 end

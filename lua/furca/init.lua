@@ -9,6 +9,10 @@ local EXPORTS = {
   algebra = { "algebra", "new" },
   brule = { "brule", "new" },
   formalism = { "formalism", "new" },
+  cost = { "cost", "new" },
+  tuple = { "tuple", "new" },
+  components = { "tuple", "components" },
+  past_limit = { "core", "past_limit" },
   term = { "term", "new" },
   word = { "term", "word" },
   variable = { "term", "variable" },
@@ -37,7 +41,7 @@ for _, module in ipairs(core.modules) do
   local folder, name = module:match("^furca%.(%a+)%.(.*)")
   if folder == "commands" then
     EXPORTS[name] = { "command", "as_function", name }
-  elseif folder == "brules" or folder == "formalisms" then
+  elseif folder == "algebras" or folder == "brules" or folder == "formalisms" then
     shipped[#shipped + 1] = module
   end
 end

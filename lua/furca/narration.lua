@@ -167,6 +167,10 @@ local WORDS = {
       say(
         "It is %s. The new rules will have its shape.",
         run.choice and "the tree that you chose"
+          or run.cost and ("the cheapest of %s, at a cost of %g"):format(
+            text.count(count, "shared tree"),
+            run.cost
+          )
           or count == 1 and "the only shared tree"
           or ("the left-heavy one of %s shared trees"):format(text.number(count))
       )

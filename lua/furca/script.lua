@@ -33,7 +33,7 @@ function script.run(path, ...)
   return script.call(chunk, ...)
 end
 
-local KINDS = { "algebra", "brule", "formalism" }
+local KINDS = { "algebra", "brule", "formalism", "cost" }
 
 ---@class furca.Loaded
 ---@field path string

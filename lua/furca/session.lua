@@ -43,7 +43,8 @@ local session = {}
 
 -- The commands that only make sense at the prompt.
 local OWN = { more = true, quit = true, exit = true }
-local OPERANDS = { rule = true, grammar = true, binarization = true, explanation = true }
+local OPERANDS =
+  { rule = true, grammar = true, binarization = true, outcome = true, explanation = true }
 
 ---@param mode? furca.Mode
 ---@return furca.Session

@@ -66,23 +66,88 @@ function setup.brules(head, option)
   return chosen
 end
 
+--- Which faster method has the verdict of these b-rules, if any has.
+---@param head furca.Head|furca.Rule
+---@param brules furca.BRule[]
+---@return "strings"|"tuple"|nil
+local function direct_of(head, brules)
+  local first = head.interpretations[1].algebra
+  for i, side in ipairs(head.interpretations) do
+    local shipped = errors.origin(brules[i].expand):find("^furca/") and brules[i].name == first
+    if side.algebra ~= first or not shipped then
+      return nil
+    end
+  end
+  return first == "string" and "strings" or first == "tuple" and #brules == 1 and "tuple" or nil
+end
+
+local METHODS = { "auto", "generic", "shift-reduce", "fanout2" }
+local NEEDS = {
+  ["shift-reduce"] = { "strings", "strings on every side, with the b-rule string" },
+  fanout2 = { "tuple", "an LCFRS, with the b-rule tuple" },
+}
+
+--- The name of the method that the options ask for.
+---@param options furca.Options
+---@return string
+function setup.method(options)
+  for _, name in ipairs(METHODS) do
+    if name == (options.method or "auto") then
+      return name
+    end
+  end
+  return errors.fail("%s", errors.unknown("method", options.method, METHODS))
+end
+
+--- With any price on forks, but without a choice of method.
 ---@param head furca.Head|furca.Rule
 ---@param options furca.Options
 ---@return table setup
 ---@return furca.BRule[] brules
-function setup.new(head, options)
+function setup.for_algorithm_1(head, options)
   local brules = setup.brules(head, options.brule)
   local sides = text.map(brules, function(chosen, i)
     local side, meaning = chosen:side(), algebra.named(head.interpretations[i].algebra)
-    side.associative = meaning.associative
-    side.normalize = meaning.normalize
+    side.associative, side.tuple = meaning.associative, meaning.name == "tuple"
+    side.normalize = not side.tuple
+      and meaning.normalize
       and function(term)
         return meaning:normal_form(term)
       end
     return side
   end)
   sides.as_written = options.as_written
+  local priced = options.minimize
+  for _, chosen in ipairs(brules) do
+    priced = priced or chosen.cost
+  end
+  if priced then
+    sides.price, sides.by_maximum = require("furca.cost").pricer(head, brules, options.minimize)
+  end
   return sides, brules
+end
+
+---@param head furca.Head|furca.Rule
+---@param options furca.Options
+---@return table setup
+function setup.new(head, options)
+  local sides, brules = setup.for_algorithm_1(head, options)
+  local direct = not options.as_written and direct_of(head, brules) or nil
+  local wanted = options.minimize and require("furca.cost").new(options.minimize)
+  sides.method, sides.partial = setup.method(options), options.partial
+  if direct == "tuple" and wanted and wanted.search and sides.method ~= "generic" then
+    sides.minimize, sides.price = wanted.name, nil
+  end
+  sides.direct = not sides.price and direct or nil
+  local need = NEEDS[sides.method]
+  if need and (sides.direct ~= need[1] or wanted) then
+    errors.fail(
+      "the method %s needs %s, and goes without --as-written and --minimize",
+      sides.method,
+      need[2]
+    )
+  end
+  return sides
 end
 
 return setup

@@ -16,6 +16,7 @@ local variable_tree = require "furca.variable_tree"
 ---@field done boolean
 ---@field outcome? "binary"|"binarized"|"no tree"|"nonlinear"|"too large"
 ---@field limit? string
+---@field cost? number of τ, from line 6 on, if forks have prices
 ---@field private machine userdata
 ---@field private choice? furca.VariableTree
 local Stepper = { __name = "furca.stepper" }
@@ -28,7 +29,8 @@ local SELECT_TREE = 10
 
 ---@param self furca.Stepper
 local function refresh(self)
-  local line, i, outcome, limit = self.machine:state()
+  local line, i, outcome, limit, cost = self.machine:state()
+  self.cost = self.setup.price and not self.choice and cost or nil
   self.line, self.i, self.outcome = line, IN_LOOP[line] and i or nil, outcome
   self.done, self.limit = outcome ~= nil, limit ~= "" and limit or nil
 end
@@ -49,7 +51,7 @@ end
 function stepper.start(subject, options, grammar)
   local self =
     setmetatable({ rule = subject, share = not options.no_share, grammar = grammar }, Stepper)
-  self.setup, self.brules = setup.new(subject, options)
+  self.setup, self.brules = setup.for_algorithm_1(subject, options)
   restart(self)
   return self
 end
@@ -58,6 +60,7 @@ local OPTIONS = {
   brule = "string|table|brule|nil",
   as_written = "boolean|nil",
   no_share = "boolean|nil",
+  minimize = "string|cost|nil",
   formalism = "string|formalism|nil",
 }
 

@@ -18,6 +18,8 @@ return {
   cfg              VP -> V NP 'to' PP [0.25]
   scfg             A -> B C D, D a B C    X -> X[1] de X[2], X[2] of X[1]
   tree-to-string   NP(DT(the) x1:JJ x2:NN) -> das x1 x2
+  lcfrs            A(x1 'a' y1 x2, y2) -> B(x1, x2) C(y1, y2)
+  tag              S(NP! VP@(V(likes) NP!))    VP(ADV(often) VP*)
 
 In an scfg rule, a name with a capital on both sides is a nonterminal, and so is one with an index.
 Quotes make anything a word; inside them a quote is doubled. A weight may follow any rule.

@@ -17,6 +17,11 @@ enum {
     LIMIT_ARITY = 1024,
     LIMIT_PRODUCT_RULES = 2000000,
     LIMIT_PRODUCT_STEPS = 500000000,
+
+    /* Past these, the search for the best binarization of an LCFRS rule settles for a greedy one.
+     */
+    LIMIT_SEARCH_SETS = 100000,
+    LIMIT_SEARCH_STEPS = 50000000,
 };
 
 #endif

@@ -20,7 +20,7 @@ static bool can_spread(const Job *job) {
     for (size_t i = 0; job->setup && i < job->setup->side_count; i++)
         if (job->setup->sides[i].normalizes && !job->setup->as_written)
             return false;
-    if (job->output && job->format->uses_lua)
+    if ((job->output && job->format->uses_lua) || (job->setup && job->setup->price))
         return false;
     return job->reader ? !job->reader->whole : job->grammar->rules.count > FEW_RULES;
 }

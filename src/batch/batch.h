@@ -2,7 +2,9 @@
 #ifndef FURCA_BATCH_BATCH_H
 #define FURCA_BATCH_BATCH_H
 
+#include "algebra/tuple.h"
 #include "base/output.h"
+#include "binarize/recast.h"
 #include "binarize/setup.h"
 #include "format/printer.h"
 #include "format/reader.h"
@@ -13,7 +15,10 @@ typedef struct Tally {
     uint64_t suprabinary, binarized;
     uint64_t nonlinear; /* of any rank */
     uint64_t too_large;
-    uint64_t virtual_rules;            /* among `rules_out` */
+    uint64_t lowered;        /* of those that are left */
+    uint64_t inexact;        /* of those binarized: greedily, where the best was asked for */
+    TupleCost before, after; /* the greatest, if the job wants them */
+    uint64_t virtual_rules;  /* among `rules_out` */
     uint64_t left_lines[NOTICE_LINES]; /* the first rules without a shared variable tree */
 } Tally;
 
@@ -24,13 +29,21 @@ typedef struct Failures {
     Rule example; /* the first of the smallest */
 } Failures;
 
+/* The rules of one rank. The last three are counted only for a spectrum. */
+typedef struct RankTally {
+    uint64_t rules;
+    uint64_t left;      /* without a binarization */
+    uint64_t flat_left; /* without one even if trees are taken for their leaves */
+    uint64_t monotone;
+} RankTally;
+
 /* A zeroed Report is empty. */
 typedef struct Report {
     Tally tally;
     Remarks remarks;
     Arena arena;
-    VECTOR(uint64_t) ranks; /* how many rules of each rank came in */
-    Table patterns;         /* a pattern's id is its place in `failures` */
+    VECTOR(RankTally) ranks; /* of the rules that came in */
+    Table patterns;          /* a pattern's id is its place in `failures` */
     VECTOR(Failures) failures;
     VECTOR(uint64_t) trees; /* for each rule, a hash of its variable tree, or 0 if it has none */
 } Report;
@@ -47,10 +60,11 @@ typedef struct Job {
     size_t merge_room; /* for how many virtual rules, before temporary files take over */
     bool unmarked;
 
+    Recast recast;      /* done first; `head` is that of the recast rules */
     const Setup *setup; /* NULL to leave the rules as they are */
     bool share;
-    size_t threads;                   /* 0 for one on each core */
-    bool wants_failures, wants_trees; /* in the report */
+    size_t threads;                                                /* 0 for one on each core */
+    bool wants_failures, wants_trees, wants_spectrum, wants_costs; /* in the report */
 
     /* Where they go: to a file, to a grammar, or nowhere if only the report is wanted. */
     Output *output;

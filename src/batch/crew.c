@@ -192,8 +192,11 @@ static bool equip(Crew *crew, size_t size) {
     const Setup *setup = crew->run->job->setup;
     for (Hand *hand = crew->hands; hand != crew->hands + size; hand++) {
         hand->crew = crew;
-        if (setup)
-            hand->setup = (Setup){setup->side_count, setup->sides, setup->as_written, hand, ask, 0};
+        if (setup) {
+            hand->setup = *setup;
+            hand->setup.context = hand;
+            hand->setup.expand = ask;
+        }
         if (!run_equip(crew->run, &hand->worker, setup ? &hand->setup : NULL,
                        hand == crew->hands ? NULL : &crew->hands->worker))
             return false;

@@ -61,7 +61,7 @@ bool run_begin(Run *run, Diag *diag) {
                        .notices = &run->report->remarks.notices,
                        .diag = diag};
     run->target = (Target){.format = job->format, .notation = job->notation, .head = *job->head};
-    if (job->grammar && !job->setup)
+    if (job->grammar && !job->setup && !job->recast)
         run->target.rules = &job->grammar->rules;
     bool done =
         printer_open(&printer, &run->target) && output_write(job->output, buffer_text(&text), diag);
@@ -88,10 +88,20 @@ bool run_fetch(Run *run, Parcel *parcel, Diag *diag) {
     return true;
 }
 
+static bool recast_chunk(const Job *job, Chunk *chunk, Diag *diag) {
+    size_t count = (job->reader ? &job->reader->head : &job->grammar->head)->interpretation_count;
+    RuleVector rules = {0};
+    for (size_t r = 0; r < chunk->rules.count; r++)
+        if (!recast_rule(&chunk->arena, job->recast, &chunk->rules.items[r], count, &rules, diag))
+            return head_place_failure(job->head, &chunk->rules.items[r], diag);
+    chunk->rules = rules;
+    return true;
+}
+
 bool run_parse(Run *run, Parcel *parcel, Diag *diag) {
-    if (!run->job->reader)
-        return true;
-    if (!reader_parse(run->job->reader, &parcel->chunk, diag))
+    const Job *job = run->job;
+    if ((job->reader && !reader_parse(job->reader, &parcel->chunk, diag)) ||
+        (job->recast && !recast_chunk(job, &parcel->chunk, diag)))
         return false;
     const Source *source = &parcel->chunk.block.source;
     const char *clash = run->unseen_names ? taken_find_clash(&run->taken, source->text) : NULL;
@@ -103,15 +113,19 @@ bool run_parse(Run *run, Parcel *parcel, Diag *diag) {
                         "It cannot look ahead in a pipe, so give it the input as a file");
 }
 
-static bool count_rules(Report *report, const RuleVector *rules) {
+static bool count_rules(Report *report, const Parcel *parcel) {
+    const RuleVector *rules = &parcel->chunk.rules;
     for (size_t r = 0; r < rules->count; r++) {
         const Rule *rule = &rules->items[r];
         if (rule_field(rule, FIELD_IMPLIED).length)
             continue;
         while (report->ranks.count <= rule->rank)
-            if (!VECTOR_PUSH(&report->arena, &report->ranks, 0))
+            if (!VECTOR_PUSH(&report->arena, &report->ranks, (RankTally){0}))
                 return false;
-        report->ranks.items[rule->rank]++;
+        RankTally *tally = &report->ranks.items[rule->rank];
+        RankTally marks = parcel->marks.count ? parcel->marks.items[r] : (RankTally){0};
+        *tally = (RankTally){tally->rules + 1, tally->left + marks.left,
+                             tally->flat_left + marks.flat_left, tally->monotone + marks.monotone};
         report->tally.rules_in++;
         report->tally.suprabinary += rule_is_suprabinary(rule);
     }
@@ -159,6 +173,10 @@ static void add_tally(Tally *total, const Tally *part) {
     total->rules_out += part->rules_out;
     total->binarized += part->binarized;
     total->nonlinear += part->nonlinear;
+    total->lowered += part->lowered;
+    total->inexact += part->inexact;
+    tally_note_cost(&total->before, part->before);
+    tally_note_cost(&total->after, part->after);
     total->too_large += part->too_large;
     total->virtual_rules += part->virtual_rules;
     for (size_t i = 0; i < NOTICE_LINES; i++)
@@ -210,7 +228,7 @@ static bool drop_repeats(Run *run, Parcel *parcel, Diag *diag) {
 bool run_commit(Run *run, Parcel *parcel, Diag *diag) {
     const Job *job = run->job;
     Report *report = run->report;
-    if (!drop_repeats(run, parcel, diag) || !count_rules(report, &parcel->chunk.rules) ||
+    if (!drop_repeats(run, parcel, diag) || !count_rules(report, parcel) ||
         !add_findings(job, report, parcel) ||
         !remarks_absorb(&report->remarks, &parcel->chunk.remarks) ||
         (job->output && !output_write(job->output, buffer_text(&parcel->text), diag)))

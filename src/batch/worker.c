@@ -3,6 +3,8 @@
 #include <stdlib.h>
 
 #include "binarize/conflict.h"
+#include "binarize/methods.h"
+#include "binarize/shift_reduce.h"
 
 /* Most virtual rules are repeats. Remembering recent ones spares spelling them out. */
 enum { RECENT_SLOTS = 1 << 14 };
@@ -14,7 +16,7 @@ bool worker_init(Worker *worker, const Job *job, const Setup *setup, const Targe
     worker->job = job;
     worker->target = target;
     worker->taken = taken;
-    if (!setup && !job->next_reader)
+    if (!setup && !job->next_reader && !job->recast)
         return true;
     worker->recent = calloc(RECENT_SLOTS, sizeof(Digest));
     if (!setup)
@@ -45,7 +47,24 @@ void tally_note_line(uint64_t *lines, uint64_t line) {
     }
 }
 
+void tally_note_cost(TupleCost *greatest, TupleCost cost) {
+    greatest->fanout = cost.fanout > greatest->fanout ? cost.fanout : greatest->fanout;
+    greatest->exponent = cost.exponent > greatest->exponent ? cost.exponent : greatest->exponent;
+}
+
+static bool note_cost(Worker *worker, const Rule *rule, TupleCost *greatest, Diag *diag) {
+    Tuple tuple;
+    TupleCost cost;
+    if (!tuple_of_term(&worker->scratch, rule->terms[0], &tuple, diag) ||
+        !tuple_cost(&worker->scratch, &tuple, rule->rank, &cost))
+        return false;
+    tally_note_cost(greatest, cost);
+    return true;
+}
+
 static bool emit(Worker *worker, Parcel *parcel, Printer *printer, const Rule *rule) {
+    if (worker->job->wants_costs && !note_cost(worker, rule, &parcel->tally.after, printer->diag))
+        return false;
     parcel->tally.rules_out++;
     if (worker->target)
         return printer_write(printer, rule);
@@ -62,7 +81,8 @@ static size_t position(const Worker *worker, const Parcel *parcel) {
 static bool emit_virtual(Worker *worker, Parcel *parcel, Printer *printer, const Rule *rule,
                          Digest digest) {
     Digest *recent = &worker->recent[digest.low % RECENT_SLOTS];
-    if (worker->job->share && digest_equal(*recent, digest))
+    bool shared = worker->job->share || !virtual_is_name(rule->lhs);
+    if (shared && digest_equal(*recent, digest))
         return true;
     *recent = digest;
     Repeatable repeatable = {digest, position(worker, parcel), 0};
@@ -70,15 +90,21 @@ static bool emit_virtual(Worker *worker, Parcel *parcel, Printer *printer, const
     if (!emit(worker, parcel, printer, rule))
         return false;
     repeatable.end = position(worker, parcel);
-    return !worker->job->share ||
-           VECTOR_PUSH(&parcel->chunk.arena, &parcel->repeatables, repeatable);
+    return !shared || VECTOR_PUSH(&parcel->chunk.arena, &parcel->repeatables, repeatable);
 }
 
 static void count_outcome(const Machine *machine, Parcel *parcel) {
     Tally *tally = &parcel->tally;
     Notices *notices = &parcel->chunk.remarks.notices;
     uint64_t line = machine->rule->line;
-    if (machine->outcome == OUTCOME_NO_TREE) {
+    if (machine->inexact) {
+        tally->inexact++;
+        notices_add(notices,
+                    "the search ran out of its budget on {rules}, whose result is a greedy one",
+                    line, TEXT(""));
+    }
+    if (machine->outcome == OUTCOME_NO_TREE || machine->outcome == OUTCOME_LOWERED) {
+        tally->lowered += machine->outcome == OUTCOME_LOWERED;
         tally_note_line(tally->left_lines, line);
     } else if (machine->outcome == OUTCOME_NONLINEAR) {
         tally->nonlinear++;
@@ -117,6 +143,38 @@ static bool note_finding(Worker *worker, Parcel *parcel, Diag *diag) {
     return VECTOR_PUSH(arena, &parcel->findings, finding);
 }
 
+static bool note_marks(Worker *worker, Parcel *parcel) {
+    const Machine *machine = &worker->machine;
+    const Rule *rule = machine->rule;
+    bool fine = machine->outcome == OUTCOME_RUNNING || machine->outcome == OUTCOME_BINARIZED;
+    RankTally marks = {.left = rule_is_suprabinary(rule) && !fine,
+                       .flat_left = rule_is_suprabinary(rule)};
+    ShiftReduce run;
+    if (machine->outcome != OUTCOME_NONLINEAR) {
+        if (!shift_reduce_start(&run, &worker->scratch, rule->terms, 2, 0, rule->rank))
+            return false;
+        marks.flat_left = !shift_reduce_run(&run);
+        marks.monotone = 1;
+        for (uint32_t j = 0; j < rule->rank; j++)
+            marks.monotone &= run.intervals[run.order[j]].low == j;
+    }
+    return VECTOR_PUSH(&parcel->chunk.arena, &parcel->marks, marks);
+}
+
+/* A rule that stays as it is. Some are to be written only once. */
+static bool pass_on(Worker *worker, Parcel *parcel, Printer *printer, const Rule *rule) {
+    const Job *job = worker->job;
+    Buffer *key = &worker->machine.scratch;
+    Digest identity;
+    Rule copy = *rule;
+    copy.starts &= !job->unmarked;
+    if ((job->recast || job->next_reader) && recast_is_link(rule))
+        return emit_virtual(worker, parcel, printer, &copy, digest_of(rule->children[0]));
+    if (job->next_reader && virtual_identify(key, rule, job->head->interpretation_count, &identity))
+        return !key->failed && emit_virtual(worker, parcel, printer, &copy, identity);
+    return emit(worker, parcel, printer, &copy);
+}
+
 static bool binarize(Worker *worker, Parcel *parcel, Printer *printer, const Rule *rule,
                      uint64_t ordinal) {
     Machine *machine = &worker->machine;
@@ -124,13 +182,16 @@ static bool binarize(Worker *worker, Parcel *parcel, Printer *printer, const Rul
     bool wanted = worker->target || worker->job->result;
     shapes_tidy(worker->shapes);
     if (!machine_start(machine, &worker->scratch, worker->shapes, &naming, rule, printer->diag) ||
-        !machine_run(machine, wanted ? LINE_ADD_RULES : LINE_SELECT_TREE, printer->diag) ||
-        !note_finding(worker, parcel, printer->diag))
+        !method_run(machine, wanted, printer->diag) ||
+        !note_finding(worker, parcel, printer->diag) ||
+        (worker->job->wants_spectrum && !note_marks(worker, parcel)) ||
+        (worker->job->wants_costs &&
+         !note_cost(worker, rule, &parcel->tally.before, printer->diag)))
         return false;
     if (!rule_field(rule, FIELD_IMPLIED).length)
         count_outcome(machine, parcel);
-    if (machine->outcome != OUTCOME_BINARIZED)
-        return emit(worker, parcel, printer, rule);
+    if (machine->outcome != OUTCOME_BINARIZED && machine->outcome != OUTCOME_LOWERED)
+        return pass_on(worker, parcel, printer, rule);
     const Binarization *result = &machine->result;
     for (uint32_t n = 1; n < result->count; n++)
         __builtin_prefetch(&worker->recent[result->digests[n].low % RECENT_SLOTS]);
@@ -140,17 +201,6 @@ static bool binarize(Worker *worker, Parcel *parcel, Printer *printer, const Rul
         if (!emit_virtual(worker, parcel, printer, &result->rules[n], result->digests[n]))
             return false;
     return true;
-}
-
-static bool pass_on(Worker *worker, Parcel *parcel, Printer *printer, const Rule *rule) {
-    const Job *job = worker->job;
-    Buffer *key = &worker->machine.scratch;
-    Digest identity;
-    Rule copy = *rule;
-    copy.starts &= !job->unmarked;
-    if (job->next_reader && virtual_identify(key, rule, job->head->interpretation_count, &identity))
-        return !key->failed && emit_virtual(worker, parcel, printer, &copy, identity);
-    return emit(worker, parcel, printer, &copy);
 }
 
 bool worker_process(Worker *worker, Parcel *parcel, Diag *diag) {
@@ -163,6 +213,7 @@ bool worker_process(Worker *worker, Parcel *parcel, Diag *diag) {
     parcel->rules = (RuleVector){0};
     memset(&parcel->repeatables, 0, sizeof parcel->repeatables);
     memset(&parcel->findings, 0, sizeof parcel->findings);
+    memset(&parcel->marks, 0, sizeof parcel->marks);
     parcel->tally = (Tally){0};
     for (size_t r = 0; r < parcel->chunk.rules.count; r++) {
         const Rule *rule = &parcel->chunk.rules.items[r];
@@ -170,7 +221,7 @@ bool worker_process(Worker *worker, Parcel *parcel, Diag *diag) {
         if (diag_interrupted(diag) ||
             !(worker->shapes ? binarize(worker, parcel, &printer, rule, parcel->first_ordinal + r)
                              : pass_on(worker, parcel, &printer, rule)))
-            return false;
+            return head_place_failure(worker->job->head, rule, diag);
     }
     parcel->wrote_start = printer.wrote_start;
     return true;

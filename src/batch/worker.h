@@ -27,6 +27,7 @@ typedef struct Parcel {
     RuleVector rules; /* if they go to a grammar */
     VECTOR(Repeatable) repeatables;
     VECTOR(Finding) findings;
+    VECTOR(RankTally) marks; /* for each rule, if the job wants a spectrum */
     Tally tally;
     bool wrote_start;
 } Parcel;
@@ -51,6 +52,8 @@ bool worker_process(Worker *worker, Parcel *parcel, Diag *diag);
 
 void worker_free(Worker *worker);
 void parcel_free(Parcel *parcel);
+
+void tally_note_cost(TupleCost *greatest, TupleCost cost);
 
 /* Notes a line in the first free place of `lines`, which has NOTICE_LINES. */
 void tally_note_line(uint64_t *lines, uint64_t line);

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "algebra/concat.h"
+#include "algebra/tuple.h"
 #include "base/number.h"
 #include "grammar/features.h"
 
@@ -10,7 +11,26 @@
 enum { PAIRINGS_MAX = 5040 };
 
 static bool is_rigid(const Comparer *comparer, size_t i) {
-    return comparer->head->interpretations[i].kind != ALGEBRA_OTHER;
+    return comparer->head->interpretations[i].kind != ALGEBRA_OTHER ||
+           is_tuple_side(&comparer->head->interpretations[i]);
+}
+
+/* The rule with each term of a rigid algebra in its normal form. */
+static const Rule *normal_rule(Arena *arena, const Comparer *comparer, const Rule *rule,
+                               Diag *diag) {
+    size_t count = comparer->head->interpretation_count;
+    Rule *normal = arena_copy(arena, rule, 1, sizeof *rule);
+    const Term **terms = arena_copy(arena, rule->terms, count, sizeof *terms);
+    if (!normal || !terms)
+        return NULL;
+    for (size_t i = 0; i < count; i++) {
+        bool tuple = is_tuple_side(&comparer->head->interpretations[i]);
+        if (is_rigid(comparer, i) &&
+            !(terms[i] = (tuple ? tuple_flatten : concat_flatten)(arena, terms[i], diag)))
+            return NULL;
+    }
+    normal->terms = terms;
+    return normal;
 }
 
 /* The children in the order in which they first occur, reading the terms from `lead` on. */
@@ -42,13 +62,11 @@ bool rule_fingerprint(Arena *scratch, const Comparer *comparer, const Rule *rule
         children += digest_hash(rule->children[j]);
     buffer_add_index(&key, children);
     buffer_add(&key, rule->lhs);
-    bool done = true;
+    rule = normal_rule(scratch, comparer, rule, diag);
+    bool done = rule != NULL;
     for (size_t i = 0; done && i < comparer->head->interpretation_count; i++) {
-        if (!is_rigid(comparer, i))
-            continue;
-        const Term *term = concat_flatten(scratch, rule->terms[i], diag);
-        done = term != NULL;
-        for (const Term *node = term; done && node != term_end(term); node++) {
+        const Term *term = rule->terms[i];
+        for (const Term *node = term; is_rigid(comparer, i) && node != term_end(term); node++) {
             if (node->kind == TERM_VARIABLE)
                 buffer_add(&key, rule->children[node->variable]);
             else
@@ -82,15 +100,9 @@ static bool same_value(const Pairing *pairing, size_t i, bool *same) {
         if (node->kind == TERM_VARIABLE)
             node->variable = pairing->partner[node->variable];
     *same = term_equal(a, renamed);
-    if (*same)
-        return true;
-    if (!is_rigid(comparer, i))
-        return comparer->equivalent(comparer->context, i, a, renamed, pairing->a->rank, same,
-                                    pairing->diag);
-    a = concat_flatten(pairing->arena, a, pairing->diag);
-    b = a ? concat_flatten(pairing->arena, renamed, pairing->diag) : NULL;
-    *same = b && term_equal(a, b);
-    return b != NULL;
+    return *same || is_rigid(comparer, i) ||
+           comparer->equivalent(comparer->context, i, a, renamed, pairing->a->rank, same,
+                                pairing->diag);
 }
 
 static bool try_pairing(Pairing *pairing) {
@@ -138,7 +150,7 @@ static bool search(Pairing *pairing, uint32_t j) {
     return true;
 }
 
-/* Strings and trees fix the pairing by their order. Other algebras may be commutative. */
+/* Strings, trees and tuples fix the pairing by their order. Other algebras may be commutative. */
 static bool compare_values(Pairing *pairing) {
     size_t count = pairing->comparer->head->interpretation_count;
     bool rigid = false;
@@ -207,6 +219,9 @@ bool rule_compare(Arena *scratch, const Comparer *comparer, const Rule *a, const
     verdict->difference = DIFFERENCE_CHILDREN;
     if (a->rank != b->rank)
         return true;
+    if (!(a = normal_rule(scratch, comparer, a, diag)) ||
+        !(b = normal_rule(scratch, comparer, b, diag)))
+        return false;
     Pairing pairing = {.arena = scratch,
                        .comparer = comparer,
                        .a = a,

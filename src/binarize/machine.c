@@ -3,7 +3,9 @@
 #include <assert.h>
 
 #include "algebra/concat.h"
+#include "algebra/tuple.h"
 #include "binarize/boxes.h"
+#include "binarize/cheapest.h"
 #include "binarize/constructions.h"
 
 /* A limit ends the run with an outcome; any other failure is one of the call. */
@@ -50,7 +52,12 @@ static bool compute_terms(Machine *machine, Diag *diag) {
     const Setup *setup = shapes_setup(machine->shapes);
     const SideSetup *own = &setup->sides[machine->side];
     const Term *term = machine->rule->terms[machine->side];
-    if (own->associative && !setup->as_written)
+    Tuple tuple;
+    if (own->tuple && !setup->as_written)
+        term = tuple_of_term(machine->arena, term, &tuple, diag)
+                   ? tuple_separate_words(machine->arena, &tuple, machine->rule->rank, diag)
+                   : NULL;
+    else if (own->associative && !setup->as_written)
         term = concat_flatten(machine->arena, term, diag);
     if (term && own->normalizes && !setup->as_written)
         term = setup->normalize(setup->context, machine->side, term, machine->arena, diag);
@@ -97,16 +104,21 @@ static const void *copy_selection(Arena *arena, const void *item, uint32_t id) {
 /* Selects τ here already, so that the cache need not keep Gv. */
 static bool intersect(Machine *machine, Diag *diag) {
     Digest problem = digest_of(TABLE_KEY(machine->key.items, machine->key.count));
-    if ((machine->selection = shapes_recall(machine->shapes, problem)))
+    bool priced = shapes_setup(machine->shapes)->price != NULL; /* a price may depend on anything */
+    if (!priced && (machine->selection = shapes_recall(machine->shapes, problem)))
         return true;
     VarGrammar shared;
     VarTree tree = {0};
-    if (!machine_shared_trees(machine, machine->arena, &shared, diag) ||
-        (shared.start != NO_STATE && !vargrammar_select(machine->arena, &shared, &tree)))
+    if (!machine_shared_trees(machine, machine->arena, &shared, diag))
         return false;
-    const Selection *made = make_selection(machine, tree);
-    machine->selection =
-        made ? shapes_remember(machine->shapes, problem, copy_selection, made) : NULL;
+    if (shared.start != NO_STATE &&
+        ((priced && !cheapest_trees(machine, &shared, &machine->cost, diag)) ||
+         !vargrammar_select(machine->arena, &shared, &tree)))
+        return false;
+    machine->selection = make_selection(machine, tree);
+    if (machine->selection && !priced)
+        machine->selection =
+            shapes_remember(machine->shapes, problem, copy_selection, machine->selection);
     return machine->selection != NULL;
 }
 
@@ -129,6 +141,17 @@ static bool construct(Machine *machine) {
         if (!boxes_cut(machine->arena, machine->sides[i].selected, tree, machine->boxes + i,
                        machine->side_count))
             return false;
+    return true;
+}
+
+bool machine_finish(Machine *machine, const Cut *cut) {
+    if (!virtual_rules(machine->arena, &machine->scratch, machine->naming, machine->rule,
+                       machine->side_count, cut, &machine->result))
+        return false;
+    machine->outcome = OUTCOME_BINARIZED;
+    for (uint32_t n = 0; cut->offsets && n < cut->count; n++)
+        if (rule_is_suprabinary(&machine->result.rules[n]))
+            machine->outcome = OUTCOME_LOWERED;
     return true;
 }
 
@@ -188,12 +211,8 @@ static bool carry_out(Machine *machine, Diag *diag) {
     case LINE_CONSTRUCT:
         return construct(machine);
     case LINE_ADD_RULES:
-        if (!virtual_rules(machine->arena, &machine->scratch, machine->naming, machine->rule,
-                           machine->side_count, machine->branches, machine->boxes,
-                           machine->selection->tree.count, &machine->result))
-            return false;
-        machine->outcome = OUTCOME_BINARIZED;
-        return true;
+        return machine_finish(machine, &(Cut){machine->selection->tree.count, NULL,
+                                              machine->branches, machine->boxes});
     default:
         return true;
     }

@@ -31,6 +31,7 @@ typedef enum Outcome {
     OUTCOME_NO_TREE,   /* the interpretations share no variable tree */
     OUTCOME_NONLINEAR, /* a term copies or drops a variable */
     OUTCOME_TOO_LARGE, /* a limit was passed; `limit` names it */
+    OUTCOME_LOWERED,   /* there is no binarization, but rules of a lower rank */
 } Outcome;
 
 typedef struct Side {
@@ -56,6 +57,8 @@ typedef struct Machine {
     size_t side; /* its i, from 0 */
     Outcome outcome;
     Text limit;
+    double cost;  /* of τ, if forks have prices */
+    bool inexact; /* a search for the best result ran out of its budget */
 
     size_t side_count;
     Side *sides;
@@ -86,6 +89,9 @@ bool machine_has_done(const Machine *machine, Line line, size_t side);
 
 /* Replaces τ, right after line 10. Fails unless `tree`, whose forks it copies, is in L(Gv). */
 bool machine_choose(Machine *machine, VarTree tree, Diag *diag);
+
+/* Makes the new rules, and sets the outcome by their rank. */
+bool machine_finish(Machine *machine, const Cut *cut);
 
 void machine_free(Machine *machine);
 

@@ -79,6 +79,31 @@ bool vargrammar_trim(Arena *arena, const VarGrammar *grammar, VarGrammar *trimme
     return true;
 }
 
+bool vargrammar_filter(Arena *arena, const VarGrammar *grammar, const VarFilter *filter,
+                       VarGrammar *kept) {
+    VarGrammar result = {.start = NO_STATE};
+    State *copies = ARENA_ARRAY(arena, State, grammar->states.count);
+    VarRule *rules = ARENA_ARRAY(arena, VarRule, grammar->rules.count);
+    if (!copies || !rules)
+        return false;
+    for (State state = 0; state < grammar->states.count; state++) {
+        VarSet set = var_set(grammar, state);
+        size_t count = 0;
+        FOR_EACH_VAR_RULE (rule, grammar, state) {
+            rules[count] = (VarRule){copies[rule->left], copies[rule->right]};
+            count += rules[count].left != NO_STATE && rules[count].right != NO_STATE &&
+                     (!filter->rule || filter->rule(state, rule, filter->context));
+        }
+        copies[state] = NO_STATE;
+        if ((count || varset_is_single(set)) &&
+            (!filter->set || filter->set(set, filter->context)) &&
+            (copies[state] = vargrammar_add(arena, &result, set, rules, count)) == NO_STATE)
+            return false;
+    }
+    result.start = grammar->start == NO_STATE ? NO_STATE : copies[grammar->start];
+    return vargrammar_trim(arena, &result, kept);
+}
+
 /* Compares the trees that two rules for the same variables begin, given the best rules below. */
 static int compare_trees(const VarGrammar *grammar, const VarRule *const *best, const VarRule *a,
                          const VarRule *b) {

@@ -71,6 +71,17 @@ State vargrammar_add(Arena *arena, VarGrammar *grammar, VarSet set, const VarRul
  * have the same fork. */
 bool vargrammar_trim(Arena *arena, const VarGrammar *grammar, VarGrammar *trimmed);
 
+/* Which states and rules to keep. Either test may be NULL. */
+typedef struct VarFilter {
+    bool (*set)(VarSet set, const void *context);
+    bool (*rule)(State state, const VarRule *rule, const void *context);
+    const void *context;
+} VarFilter;
+
+/* The trees that pass the filter everywhere, trimmed. */
+bool vargrammar_filter(Arena *arena, const VarGrammar *grammar, const VarFilter *filter,
+                       VarGrammar *kept);
+
 /* The left-heavy tree of a grammar that is not empty: from the root down and from left to right,
  * each fork has the largest left side, and of those the one with the lowest variables. */
 bool vargrammar_select(Arena *arena, const VarGrammar *grammar, VarTree *tree);

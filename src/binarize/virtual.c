@@ -1,5 +1,7 @@
 #include "binarize/virtual.h"
 
+#include <stdio.h>
+
 #include "algebra/links.h"
 
 #define PREFIX TEXT("V__")
@@ -107,19 +109,19 @@ static void encode_rule(Buffer *key, const Rule *rule, size_t term_count, bool s
 }
 
 /* The two children may be listed in either order, so the first term's order decides. */
-static bool starts_with_second_child(const Term *term) {
+static bool starts_with_second_child(const Rule *rule) {
+    const Term *term = rule->terms[0];
     while (term->kind != TERM_VARIABLE)
         term++;
-    return term->variable == 1;
+    return rule->rank == 2 && term->variable == 1;
 }
 
 bool virtual_identify(Buffer *key, const Rule *rule, size_t term_count, Digest *identity) {
-    if (rule->rank != 2 || !rule->terms[0]->open || rule->weight != 1 || rule->fields ||
-        !virtual_is_name(rule->lhs))
+    if (!rule->terms[0]->open || rule->weight != 1 || rule->fields || !virtual_is_name(rule->lhs))
         return false;
     key->length = 0;
     encode_name(key, rule->lhs);
-    encode_rule(key, rule, term_count, starts_with_second_child(rule->terms[0]));
+    encode_rule(key, rule, term_count, starts_with_second_child(rule));
     *identity = digest_of(buffer_text(key));
     return true;
 }
@@ -150,6 +152,27 @@ static void spell_salt(Buffer *key, const Naming *naming, const Rule *rule, size
     digest_spell(digest_of(buffer_text(key)), salt);
 }
 
+static size_t first_branch(const Cut *cut, size_t n) {
+    return cut->offsets ? cut->offsets[n] : 2 * n;
+}
+
+/* The head of the top rule is the branch with the head under it. In preorder that is the last
+ * branch whose node does not come after the one that has the head. */
+static bool move_head(Arena *arena, const Cut *cut, Rule *top) {
+    uint32_t head, owner = 0, place = 0;
+    if (!text_to_index(rule_field(top, FIELD_HEAD), &head))
+        return true;
+    for (uint32_t n = 0; n < cut->count; n++)
+        for (size_t b = first_branch(cut, n); b < first_branch(cut, n + 1); b++)
+            if (!cut->branches[b].is_node && cut->branches[b].index == head)
+                owner = n, place = (uint32_t)b;
+    for (uint32_t b = 0; owner && b < top->rank; b++)
+        place = cut->branches[b].is_node && cut->branches[b].index <= owner ? b : place;
+    char digits[16];
+    Text value = {digits, (size_t)snprintf(digits, sizeof digits, "%u", place)};
+    return arena_keep(arena, &value) && rule_set_field(arena, top, FIELD_HEAD, value);
+}
+
 static bool make_top_rule(Arena *arena, const Rule *rule, size_t term_count, Binarization *result) {
     Rule *top = &result->rules[0], piece = *top;
     *top = *rule;
@@ -161,29 +184,31 @@ static bool make_top_rule(Arena *arena, const Rule *rule, size_t term_count, Bin
 }
 
 bool virtual_rules(Arena *arena, Buffer *key, const Naming *naming, const Rule *rule,
-                   size_t term_count, const Branch *branches, const Term *const *boxes,
-                   uint32_t count, Binarization *result) {
+                   size_t term_count, const Cut *cut, Binarization *result) {
+    uint32_t count = cut->count;
+    const Branch *branches = cut->branches;
     Rule *rules = ARENA_ARRAY(arena, Rule, count);
     Digest *digests = ARENA_ARRAY(arena, Digest, count);
-    Text *children = ARENA_ARRAY(arena, Text, 2 * (size_t)count);
+    Text *children = ARENA_ARRAY(arena, Text, first_branch(cut, count));
     if (!rules || !digests || !children)
         return false;
     char salt[DIGEST_LETTERS] = "";
     if (!naming->share)
         spell_salt(key, naming, rule, term_count, salt);
     for (size_t n = count; n--;) {
-        for (size_t b = 2 * n; b < 2 * n + 2; b++)
+        size_t first = first_branch(cut, n), end = first_branch(cut, n + 1);
+        for (size_t b = first; b < end; b++)
             children[b] = branches[b].is_node ? rules[branches[b].index].lhs
                                               : rule->children[branches[b].index];
-        rules[n] = (Rule){.children = children + 2 * n,
-                          .terms = boxes + n * term_count,
+        rules[n] = (Rule){.children = children + first,
+                          .terms = cut->boxes + n * term_count,
                           .weight = 1,
                           .line = rule->line,
-                          .rank = 2};
+                          .rank = (uint32_t)(end - first)};
         if (!n)
             break;
         key->length = 0;
-        encode_rule(key, &rules[n], term_count, starts_with_second_child(rules[n].terms[0]));
+        encode_rule(key, &rules[n], term_count, starts_with_second_child(&rules[n]));
         if (!naming->share) {
             buffer_add(key, (Text){salt, sizeof salt});
             buffer_add_index(key, n);
@@ -193,5 +218,6 @@ bool virtual_rules(Arena *arena, Buffer *key, const Naming *naming, const Rule *
             return false;
     }
     *result = (Binarization){count, rules, digests, false};
-    return !key->failed && make_top_rule(arena, rule, term_count, result);
+    return !key->failed && make_top_rule(arena, rule, term_count, result) &&
+           move_head(arena, cut, rules);
 }

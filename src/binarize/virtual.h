@@ -51,11 +51,18 @@ typedef struct Branch {
     uint32_t index;
 } Branch;
 
-/* Makes the rules for ξ, whose `count` nodes are in preorder. Node n has the children
- * `branches[2n]` and `branches[2n + 1]`, and the terms from `boxes[n * term_count]` on.
- * `key` is scratch space. The result borrows from `rule` and `boxes`. */
+/* ξ with its boxes. Its nodes are in preorder. Node n has the branches from `offsets[n]` up to
+ * `offsets[n + 1]`, or two if there are no offsets, and a term for each interpretation in `boxes`.
+ */
+typedef struct Cut {
+    uint32_t count;
+    const uint32_t *offsets;
+    const Branch *branches;
+    const Term *const *boxes;
+} Cut;
+
+/* Makes the rules. `key` is scratch space. The result borrows from `rule` and the boxes. */
 bool virtual_rules(Arena *arena, Buffer *key, const Naming *naming, const Rule *rule,
-                   size_t term_count, const Branch *branches, const Term *const *boxes,
-                   uint32_t count, Binarization *result);
+                   size_t term_count, const Cut *cut, Binarization *result);
 
 #endif

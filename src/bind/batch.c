@@ -81,8 +81,9 @@ static void read_source(lua_State *L, RunObject *self, Job *job) {
     ReaderObject *reader = bind_test_reader(L, SOURCE);
     job->reader = self->reader = reader ? &reader->reader : NULL;
     job->grammar = reader ? NULL : bind_check_grammar(L, SOURCE);
-    if ((reader ? &job->reader->head : &job->grammar->head)->interpretation_count !=
-        self->side_count)
+    size_t own = (reader ? &job->reader->head : &job->grammar->head)->interpretation_count;
+    if ((job->recast == RECAST_TUPLE ? 1 : own) != self->side_count ||
+        (job->recast == RECAST_FLAT && own != 2))
         bind_fail(L, "the head has another number of interpretations than the rules");
 }
 
@@ -118,14 +119,27 @@ static void push_report(lua_State *L, Report *report) {
         lua_rawseti(L, -2, i + 1);
     }
     lua_setfield(L, -2, "left_lines");
+    bind_set_integer(L, "lowered", tally->lowered);
+    bind_set_integer(L, "greedy", tally->inexact);
+    if (tally->before.fanout) {
+        bind_set_integer(L, "fanout_before", tally->before.fanout);
+        bind_set_integer(L, "fanout_after", tally->after.fanout);
+        bind_set_integer(L, "exponent_before", tally->before.exponent);
+        bind_set_integer(L, "exponent_after", tally->after.exponent);
+    }
     lua_newtable(L);
     for (size_t rank = 0; rank < report->ranks.count; rank++) {
-        if (report->ranks.items[rank]) {
-            lua_pushinteger(L, (lua_Integer)report->ranks.items[rank]);
-            lua_rawseti(L, -2, (lua_Integer)rank);
-        }
+        const RankTally *own = &report->ranks.items[rank];
+        if (!own->rules)
+            continue;
+        lua_newtable(L);
+        bind_set_integer(L, "rules", own->rules);
+        bind_set_integer(L, "unbinarizable", own->left);
+        bind_set_integer(L, "flat_unbinarizable", own->flat_left);
+        bind_set_integer(L, "monotone", own->monotone);
+        lua_rawseti(L, -2, (lua_Integer)rank);
     }
-    lua_setfield(L, -2, "rank");
+    lua_setfield(L, -2, "spectrum");
 }
 
 static void read_job(lua_State *L, RunObject *self, Head *head, LuaSetup *setup, Job *job) {
@@ -133,6 +147,8 @@ static void read_job(lua_State *L, RunObject *self, Head *head, LuaSetup *setup,
     bind_read_head(L, -1, &self->arena, head);
     lua_pop(L, 1);
     job->head = head;
+    job->recast = (Recast)bind_choice_field(L, OPTIONS, "recast",
+                                            (const char *const[]){"none", "flat", "tuple", NULL});
     read_source(L, self, job);
     if (!lua_isnil(L, SETUP)) {
         bind_read_setup(L, SETUP, head, &self->arena, setup);
@@ -144,6 +160,8 @@ static void read_job(lua_State *L, RunObject *self, Head *head, LuaSetup *setup,
     lua_pop(L, 1);
     job->wants_failures = bind_flag_field(L, OPTIONS, "failures");
     job->wants_trees = bind_flag_field(L, OPTIONS, "trees");
+    job->wants_spectrum = bind_flag_field(L, OPTIONS, "spectrum") && head->interpretation_count > 1;
+    job->wants_costs = bind_flag_field(L, OPTIONS, "costs");
     job->format = bind_format_field(L, OPTIONS, "format");
     job->progress = lua_isnil(L, PROGRESS) ? NULL : progress;
     job->context = self;
@@ -151,9 +169,10 @@ static void read_job(lua_State *L, RunObject *self, Head *head, LuaSetup *setup,
 }
 
 /* core.run{source, head, setup, share, strict, threads, progress, format, path, collect,
- * failures, trees} returns the report, and then: with `collect`, the grammar; with a format but no
- * path, the text. To merge, `source` is a function that returns each reader in turn, and there is
- * `room`. Under `strict`, a file is not put in place if a suprabinary rule is left. */
+ * failures, trees, spectrum, costs, recast} returns the report, and then: with `collect`, the
+ * grammar; with a format but no path, the text. To merge, `source` is a function that returns each
+ * reader in turn, and there is `room`. Under `strict`, a file is not put in place if a suprabinary
+ * rule is left. */
 static int run(lua_State *L) {
     lua_settop(L, OPTIONS);
     bind_field(L, OPTIONS, "source");

@@ -223,6 +223,13 @@ bool bind_flag_field(lua_State *L, int index, const char *name) {
     return value;
 }
 
+int bind_choice_field(lua_State *L, int index, const char *name, const char *const *choices) {
+    bind_field(L, index, name);
+    int choice = luaL_checkoption(L, lua_gettop(L), choices[0], choices);
+    lua_pop(L, 1);
+    return choice;
+}
+
 void bind_set_text(lua_State *L, const char *name, Text text) {
     if (!text.length)
         return;

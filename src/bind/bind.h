@@ -79,6 +79,9 @@ int bind_field(lua_State *L, int index, const char *name);
 Text bind_text_field(lua_State *L, int index, const char *name, Arena *arena);
 bool bind_flag_field(lua_State *L, int index, const char *name);
 
+/* The place of the field's value in `choices`, which ends with NULL. Nil stands for the first. */
+int bind_choice_field(lua_State *L, int index, const char *name, const char *const *choices);
+
 /* These set a field of the table on top. Empty text is left out. */
 void bind_set_text(lua_State *L, const char *name, Text text);
 void bind_set_integer(lua_State *L, const char *name, uint64_t value);
@@ -86,7 +89,9 @@ void bind_set_flag(lua_State *L, const char *name, bool value);
 
 /* Each adds its functions to the module's table, which is on top. */
 #define BINDINGS(X)                                                                                \
-    X(text) X(term) X(rtg) X(grammar) X(brule) X(machine) X(reader) X(batch) X(picture)
+    X(text)                                                                                        \
+    X(term)                                                                                        \
+    X(rtg) X(grammar) X(brule) X(machine) X(methods) X(reader) X(batch) X(treebank) X(picture)
 #define BIND_DECLARE(name) void bind_open_##name(lua_State *L);
 BINDINGS(BIND_DECLARE)
 

@@ -1,7 +1,7 @@
 /* b-rules in Lua: the store of a b-rule's answers, and the calls that fetch them.
  *
- * A setup is the table {as_written = FLAG, {store, expand, associative, normalize}, ...}, with an
- * entry for each interpretation. */
+ * A setup is the table {as_written, method, direct, minimize, partial, price, by_maximum, {store,
+ * expand, associative, normalize, tuple}, ...}, with an entry for each interpretation. */
 #include "bind/objects.h"
 #include "grammar/term_text.h"
 
@@ -88,6 +88,70 @@ static const Term *normalize(void *context, size_t side, const Term *term, Arena
                                                                                          : NULL;
 }
 
+static void push_site(lua_State *L, Buffer *name, const ForkSite *site) {
+    lua_createtable(L, 4, 0);
+    name->length = 0;
+    term_write_name(name, &site->symbol);
+    bind_push_buffer(L, name);
+    lua_rawseti(L, -2, 1);
+    lua_pushinteger(L, site->symbol.arity);
+    lua_rawseti(L, -2, 2);
+    for (int half = 0; half < 2; half++) {
+        lua_newtable(L);
+        for (size_t n = 0; n < site->children[half].count; n++) {
+            lua_pushinteger(L, (lua_Integer)site->children[half].items[n] + 1);
+            lua_rawseti(L, -2, (lua_Integer)n + 1);
+        }
+        lua_rawseti(L, -2, 3 + half);
+    }
+}
+
+typedef struct PriceCall {
+    const Offer *offer;
+    int side_count;
+} PriceCall;
+
+/* price(rule, left, right, site, ...) gives a finite number. The sets are bits, and each site is
+ * {symbol, arity, left children, right children}. */
+static int call_price(lua_State *L) {
+    const PriceCall *call = lua_touserdata(L, 1);
+    const Offer *offer = call->offer;
+    Buffer *name = &bind_scratch(L)->buffer;
+    luaL_checkstack(L, call->side_count + 16, NULL);
+    bind_push_rule(L, offer->rule, (size_t)call->side_count);
+    int rule = lua_gettop(L);
+    const ForkSite *site = offer->sites;
+    for (size_t f = 0; f < offer->count; f++, lua_pop(L, 1)) {
+        bind_field(L, 2, "price");
+        lua_pushvalue(L, rule);
+        lua_pushinteger(L, (lua_Integer)offer->forks[f].left);
+        lua_pushinteger(L, (lua_Integer)offer->forks[f].right);
+        for (int i = 0; i < call->side_count; i++)
+            push_site(L, name, site++);
+        lua_call(L, 3 + call->side_count, 1);
+        offer->prices[f] = lua_tonumber(L, -1);
+    }
+    return 0;
+}
+
+static bool price(void *context, const Offer *offer, Diag *diag) {
+    const LuaSetup *setup = context;
+    PriceCall call = {offer, (int)setup->setup.side_count};
+    return bind_protected(setup->L, call_price, &call, setup->index, diag);
+}
+
+static void read_method(lua_State *L, int index, Setup *setup) {
+    static const char *const METHODS[] = {"auto", "generic", "shift-reduce", "fanout2", NULL};
+    static const char *const DIRECT[] = {"none", "strings", "tuple", NULL};
+    static const char *const OBJECTIVES[] = {"none", "fanout", "complexity", NULL};
+    setup->method = (Method)bind_choice_field(L, index, "method", METHODS);
+    setup->direct = (Direct)bind_choice_field(L, index, "direct", DIRECT);
+    setup->minimize = (Objective)bind_choice_field(L, index, "minimize", OBJECTIVES);
+    setup->partial = bind_flag_field(L, index, "partial");
+    setup->price = bind_flag_field(L, index, "price") ? price : NULL;
+    setup->prices_by_maximum = bind_flag_field(L, index, "by_maximum");
+}
+
 void bind_read_setup(lua_State *L, int index, const Head *head, Arena *arena, LuaSetup *setup) {
     size_t count = head->interpretation_count;
     SideSetup *sides = ARENA_ARRAY(arena, SideSetup, count);
@@ -99,10 +163,13 @@ void bind_read_setup(lua_State *L, int index, const Head *head, Arena *arena, Lu
         lua_rawgeti(L, index, (lua_Integer)i + 1);
         sides[i].associative = bind_flag_field(L, -1, "associative");
         sides[i].normalizes = bind_flag_field(L, -1, "normalize");
+        sides[i].tuple = bind_flag_field(L, -1, "tuple");
         bind_field(L, -1, "store");
         brules[i] = &((StoreObject *)bind_check(L, -1, &STORE))->brule;
     }
-    *setup = (LuaSetup){{count, sides, as_written, setup, expand, normalize}, L, index, brules};
+    *setup = (LuaSetup){
+        {count, sides, as_written, setup, expand, .normalize = normalize}, L, index, brules};
+    read_method(L, index, &setup->setup);
 }
 
 /* store:expand(side, symbol, arity): the checked b(symbol), or nothing if the symbol is kept.

@@ -50,16 +50,18 @@ static int create(lua_State *L) {
     return 1;
 }
 
-/* m:state(): the line last carried out, its i, the outcome if there is one, and the limit. */
+/* m:state(): the line last carried out, its i, the outcome if there is one, the limit, and τ's
+ * cost. */
 static int state(lua_State *L) {
-    static const char *const OUTCOMES[] = {NULL,      "binary",    "binarized",
-                                           "no tree", "nonlinear", "too large"};
+    static const char *const OUTCOMES[] = {NULL,        "binary",    "binarized", "no tree",
+                                           "nonlinear", "too large", "lowered"};
     const Machine *machine = &((MachineObject *)bind_check(L, 1, &MACHINE))->machine;
     lua_pushinteger(L, machine->line);
     lua_pushinteger(L, (lua_Integer)machine->side + 1);
     lua_pushstring(L, OUTCOMES[machine->outcome]);
     bind_push_text(L, machine->limit);
-    return 4;
+    lua_pushnumber(L, machine->cost);
+    return 5;
 }
 
 static int step(lua_State *L) {

@@ -58,12 +58,13 @@ void bind_push_remarks(lua_State *L, Remarks *remarks) {
     remarks->bad_lines.length = 0;
 }
 
-/* core.open{name, text, format, encoding, skip_bad}: the file `name`, or else `text` by that name.
+/* core.open{name, text, format, encoding, skip_bad, is_part}: the file `name`, or else `text` by
+ * that name.
  */
 static int open_reader(lua_State *L) {
     lua_settop(L, 1);
     ReaderOptions options = {bind_format_field(L, 1, "format"), NULL,
-                             bind_flag_field(L, 1, "skip_bad")};
+                             bind_flag_field(L, 1, "skip_bad"), bind_flag_field(L, 1, "is_part")};
     bind_field(L, 1, "name");
     bind_field(L, 1, "text");
     bind_field(L, 1, "encoding");

@@ -281,7 +281,8 @@ bool alto_read_block(Parser *parser, Reader *reader) {
     bool done = read_rules(&lexer, reader, file);
     if (lexer.guessed_start && reader->head.starts.count)
         reader->head.start_origin = START_GUESSED;
-    if (done && parser->last && !reader->head.starts.count && parser->rules->count)
+    if (done && parser->last && !reader->options.is_part && !reader->head.starts.count &&
+        parser->rules->count)
         notices_add(&parser->remarks->notices, "no state is marked as a start state with !", 0,
                     TEXT(""));
     return done;

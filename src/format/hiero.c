@@ -7,6 +7,7 @@
 
 #include "algebra/concat.h"
 #include "algebra/links.h"
+#include "base/number.h"
 
 #define BARS TEXT("|||")
 
@@ -135,26 +136,33 @@ static bool detect(Text sample) {
     return scan_most_lines(sample, "#", is_hiero_line);
 }
 
-/* After the right side comes nothing, or only named features. */
-static bool is_one_sided_line(Text line) {
-    if (!is_hiero_line(line))
-        return false;
-    scan_field(&line);
-    Text side = scan_field(&line);
+/* After the right side comes nothing, or only features. `*sure` is set unless those could be a
+ * target side, which has no named features and has the source's nonterminals. */
+static bool is_one_sided_line(Text line, bool *sure) {
+    Text lhs = scan_field(&line), side = scan_field(&line), token;
+    Bracketed found;
     bool ends = text_end(side) == text_end(line);
-    Text third = scan_field(&line), token;
-    bool named = third.length > 0;
-    while (text_next_token(&third, &token))
-        named &= token.length > 2 && text_has_any(text_cut(token, 1, 1), "=");
-    return ends || (named && !line.length);
+    Text third = scan_field(&line);
+    ends &= !third.length;
+    *sure |= ends;
+    while (third.length && text_next_token(&side, &token))
+        *sure |= is_source_nonterminal(token, &found);
+    bool features = third.length > 0;
+    while (text_next_token(&third, &token)) {
+        bool named = token.length > 2 && text_has_any(text_cut(token, 1, 1), "=");
+        features &= named || number_is_valid(token);
+        *sure |= named;
+    }
+    return text_is_wrapped(lhs, '[', ']') && !text_has_blank(lhs) && !line.length &&
+           (ends || features);
 }
 
 static bool detect_one_sided(Text sample) {
-    size_t count = 0;
-    for (Text line; scan_content_line(&sample, "#", &line); count++)
-        if (!is_one_sided_line(line))
+    bool sure = false;
+    for (Text line; scan_content_line(&sample, "#", &line);)
+        if (!text_find(line, BARS) || !is_one_sided_line(line, &sure))
             return false;
-    return count > 0;
+    return sure;
 }
 
 static bool open_file(Reader *reader, Text sample, Diag *diag) {

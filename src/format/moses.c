@@ -182,9 +182,10 @@ static bool ends_in_label(Text side) {
     return is_bracketed(last) && !text_has_any(text_cut(last, 1, 1), "[]");
 }
 
+/* A decimal comma passes, to be named by the reader. */
 static bool has_only_numbers(Text field) {
     for (Text token; text_next_token(&field, &token);)
-        if (!number_is_valid(token))
+        if (!number_is_valid(token) && !(is_digit(token.bytes[0]) && text_has_any(token, ",")))
             return false;
     return true;
 }
@@ -283,6 +284,7 @@ static bool write_scores(Printer *printer, const Rule *rule) {
         buffer_add(out, token);
         buffer_add_char(out, ' ');
     }
+    uint32_t scores = count;
     for (Text rest = rule_field(rule, FIELD_FEATURES); text_next_token(&rest, &token);) {
         double cost;
         if (is_named(token))
@@ -291,14 +293,15 @@ static bool write_scores(Printer *printer, const Rule *rule) {
             diag_clear(printer->diag);
             return printer_refuse(printer, "feature", token, "it is no cost of a probability");
         }
-        printer_notice(printer,
-                       "took the bare features of {rules} for costs, and wrote each v as the "
-                       "score exp(-v)",
-                       TEXT(""));
         number_write(out, exp(-cost));
         buffer_add_char(out, ' ');
         count++;
     }
+    if (count > scores)
+        printer_notice(
+            printer,
+            "took the bare features of {rules} for costs, and wrote each v as the score exp(-v)",
+            TEXT(""));
     if (count && wanted && count != wanted)
         printer_notice(printer,
                        "Moses will refuse {rules} with another number of scores than the "

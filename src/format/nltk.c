@@ -115,7 +115,11 @@ static bool read_production(Parser *parser, Reader *reader, Text line) {
         if (!read_alternative(parser, lhs, &line))
             return false;
     } while (scan_take(&line, TEXT("|")));
-    return true;
+    Text comment = line;
+    return !scan_take(&comment, TEXT("#")) || !number_is_valid(text_trim(comment)) ||
+           PARSER_FAIL(parser, line.bytes,
+                       "NLTK's weights stand in square brackets, and a file of Tiburon's has its "
+                       "start state alone on the first line");
 }
 
 /* NLTK gives 0 to a rule without a probability. It refuses a file in which a left side has none at

@@ -60,6 +60,7 @@ static void notice_lost_fields(Printer *printer, const Rule *rule) {
         [FIELD_COUNTS] = "the output cannot hold the counts of {rules}",
         [FIELD_PROPERTIES] = "the output cannot hold the properties of {rules}",
         [FIELD_FRAGMENT] = "the output cannot hold the tree fragment of {rules}",
+        [FIELD_HEAD] = "the output cannot hold the head mark of {rules}",
         [FIELD_TIE] = "the output cannot hold the tying class of {rules}",
         [FIELD_ORIGINAL] = "the output cannot hold the transducer states of {rules}",
     };
@@ -91,13 +92,8 @@ static bool write_rule(Printer *printer, const Rule *rule) {
 
 bool printer_write(Printer *printer, const Rule *rule) {
     printer->rule = rule;
-    if (write_rule(printer, rule))
-        return true;
-    Text file = printer->target->head.file;
-    char name[sizeof printer->diag->file] = "";
-    if (file.length && file.length < sizeof name)
-        memcpy(name, file.bytes, file.length);
-    return diag_place_line(printer->diag, name, rule->line);
+    return write_rule(printer, rule) ||
+           head_place_failure(&printer->target->head, rule, printer->diag);
 }
 
 bool printer_is_start(const Printer *printer, const Rule *rule) {

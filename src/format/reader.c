@@ -14,11 +14,13 @@ bool reader_declare_start(Reader *reader, Text state) {
 }
 
 bool reader_set_formalism(Reader *reader, Text formalism) {
-    bool single = text_equal(formalism, TEXT("cfg"));
+    bool tuples = text_equal(formalism, TEXT("lcfrs")),
+         single = tuples || text_equal(formalism, TEXT("cfg"));
     Interpretation sides[] = {
         interpretation_of(single ? TEXT("string") : TEXT("source"),
-                          text_equal(formalism, TEXT("tree-to-string")) ? TEXT("tree")
-                                                                        : TEXT("string")),
+                          tuples                                          ? TEXT("tuple")
+                          : text_equal(formalism, TEXT("tree-to-string")) ? TEXT("tree")
+                                                                          : TEXT("string")),
         interpretation_of(TEXT("target"), TEXT("string")),
     };
     reader->head.formalism = formalism;
@@ -120,7 +122,7 @@ static bool has_rule_for(const RuleVector *rules, Text state) {
 /* Where the file does not say. `rules` are all its rules if `all` is set, or else its first. */
 static bool settle_starts(Reader *reader, const RuleVector *rules, bool all) {
     Head *head = &reader->head;
-    if (head->starts.count)
+    if (head->starts.count || (reader->options.is_part && reader->options.format->marks_starts))
         return true;
     if (head->start_origin == START_FIRST_RULE)
         return !rules->count || add_start(reader, rules->items[0].lhs);

@@ -22,6 +22,7 @@ typedef struct ReaderOptions {
     const Format *format; /* NULL to tell it from the content */
     const Notation *notation;
     bool skip_bad;
+    bool is_part; /* of a grammar, so that it may well mark no start state */
 } ReaderOptions;
 
 struct Reader {
@@ -60,7 +61,7 @@ bool remarks_absorb(Remarks *remarks, Remarks *later);
 
 /* For formats: these copy their text. */
 bool reader_declare_start(Reader *reader, Text state);
-bool reader_set_formalism(Reader *reader, Text formalism); /* cfg, scfg or tree-to-string */
+bool reader_set_formalism(Reader *reader, Text formalism); /* cfg, scfg, lcfrs or tree-to-string */
 
 /* The `open` of formats whose grammars derive single trees. */
 bool reader_open_trees(Reader *reader, Text sample, Diag *diag);

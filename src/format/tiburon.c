@@ -81,6 +81,11 @@ static bool read_line(Parser *parser, Text line, void *context) {
     line = without_comment(line);
     if (!line.length)
         return true;
+    const char *curly = text_find(line, TEXT(" “"));
+    Text after = curly ? text_between(curly + 1, text_end(line)) : (Text){0}, word;
+    if (scan_curly_quoted(&after, &word))
+        parser_notice(parser, "took the curly quotes in {lines} for letters, as Tiburon does",
+                      TEXT(""));
     if (lines->start->length)
         return lines->read(parser, line, lines->context);
     if (is_start_line(line, lines->start))

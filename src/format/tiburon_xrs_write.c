@@ -78,6 +78,12 @@ bool tiburon_xrs_write_rule(Printer *printer, const Rule *rule) {
         return diag_fail(printer->diag, DIAG_INPUT,
                          "a rule that copies or drops a variable would mean something else to "
                          "Tiburon; the irtg format can hold it");
+    const char *arrow = text_find(original, TEXT(" → "));
+    if (!linear && arrow && !text_find(original, TEXT("->"))) {
+        buffer_add(printer->out, text_between(original.bytes, arrow));
+        buffer_add(printer->out, TEXT(" -> "));
+        original = text_between(arrow + TEXT(" → ").length, text_end(original));
+    }
     if (!linear)
         buffer_add(printer->out, original);
     return (!linear || write_sides(printer, rule)) && tiburon_write_end(printer, rule);

@@ -10,8 +10,23 @@
 #define BARS TEXT("|||")
 #define NEXT_TARGET TEXT("|COL|")
 
+/* The bytes of each of a word's quotes, or 0 if it is none. */
+static size_t quote_length(Text token) {
+    if (token.length > 2 && text_is_wrapped(token, '"', '"'))
+        return 1;
+    Text open = TEXT("“");
+    bool curly = token.length > 2 * open.length && text_starts_with(token, open) &&
+                 text_ends_with(token, TEXT("”"));
+    return curly ? open.length : 0;
+}
+
 static bool is_word(Text token) {
-    return token.length > 2 && text_is_wrapped(token, '"', '"');
+    return quote_length(token) > 0;
+}
+
+static Text word_of(Text token) {
+    size_t quote = quote_length(token);
+    return text_cut(token, quote, quote);
 }
 
 /* xN or xN:LABEL. */
@@ -27,9 +42,9 @@ static bool read_variable(Text token, uint32_t *number, Text *label) {
 static bool add_source_leaf(Parser *parser, Text token, bool tree) {
     if (is_word(token)) {
         if (tree)
-            tree_add_leaf(&parser->builder, text_cut(token, 1, 1));
+            tree_add_leaf(&parser->builder, word_of(token));
         else
-            term_add(&parser->builder, term_symbol_node(text_cut(token, 1, 1), 0));
+            term_add(&parser->builder, term_symbol_node(word_of(token), 0));
         return true;
     }
     uint32_t number;
@@ -92,7 +107,7 @@ static bool add_target_item(Parser *parser, Text token) {
     uint32_t number;
     Text label;
     if (is_word(token)) {
-        term_add(&parser->builder, term_symbol_node(text_cut(token, 1, 1), 0));
+        term_add(&parser->builder, term_symbol_node(word_of(token), 0));
         return true;
     }
     if (!read_variable(token, &number, &label))

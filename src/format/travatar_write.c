@@ -3,6 +3,7 @@
 #include "algebra/links.h"
 #include "format/travatar.h"
 #include "format/tree_text.h"
+#include "grammar/features.h"
 
 const char *travatar_objection(const Head *head) {
     bool fits = head->interpretation_count > 1 && head->interpretations[0].kind != ALGEBRA_OTHER;
@@ -118,6 +119,11 @@ bool travatar_write_rule(Printer *printer, const Rule *rule) {
             return false;
     }
     buffer_add(out, TEXT("||| "));
+    if (features_dense_count(rule) || text_has_any(rule_field(rule, FIELD_FEATURES), ";"))
+        printer_notice(
+            printer,
+            "Travatar's decoder will refuse {rules} with features that are not each name=value",
+            TEXT(""));
     printer_add_features(printer, rule);
     size_t filled = out->length;
     const Text fields[] = {rule_field(rule, FIELD_COUNTS), alignment,

@@ -39,6 +39,13 @@ void head_note_rule(Head *head, const Rule *rule) {
         head->dense_count = features_dense_count(rule);
 }
 
+bool head_place_failure(const Head *head, const Rule *rule, Diag *diag) {
+    char name[sizeof diag->file] = "";
+    if (head->file.length && head->file.length < sizeof name)
+        memcpy(name, head->file.bytes, head->file.length);
+    return diag_place_line(diag, name, rule->line);
+}
+
 bool head_is_start(const Head *head, Text state) {
     for (size_t i = 0; i < head->starts.count; i++)
         if (text_equal(head->starts.items[i], state))

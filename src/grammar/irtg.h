@@ -54,6 +54,9 @@ bool head_keep(Arena *arena, Head *head);
 
 /* Brings `weighted` and `dense_count` up to date. */
 void head_note_rule(Head *head, const Rule *rule);
+
+/* Gives a failure that has no place the line of this rule. Returns false. */
+bool head_place_failure(const Head *head, const Rule *rule, Diag *diag);
 bool head_is_start(const Head *head, Text state);
 
 /* Appends a copy of `rule`. */

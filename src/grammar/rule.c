@@ -5,7 +5,7 @@
 const char *field_name(FieldKind kind) {
     static const char *const NAMES[FIELD_KINDS] = {
         "features", "scores", "alignment", "counts",  "properties",
-        "fragment", "tie",    "original",  "implied",
+        "fragment", "tie",    "original",  "implied", "head",
     };
     return NAMES[kind];
 }

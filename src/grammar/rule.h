@@ -15,6 +15,7 @@ typedef enum FieldKind {
     FIELD_TIE,        /* Tiburon's tying class */
     FIELD_ORIGINAL,   /* the text of a transducer rule that no IRTG rule says in full */
     FIELD_IMPLIED,    /* why a reader added this rule, which its file does not spell out */
+    FIELD_HEAD,       /* the place of the head among the children, from 0 */
     FIELD_KINDS,
 } FieldKind;
 

@@ -183,7 +183,64 @@ local function beside_nltk()
   report("  rules of furca and of NLTK", counts, "fewer", #binary < tonumber(their_rules))
 end
 
+--- One rule that nests its children alternately to the left and to the right.
+local function write_long_rule(name, rank)
+  local file <close> = assert(io.open(scratch .. "/" .. name, "w"))
+  local numbers, children = {}, {}
+  for j = 1, rank do
+    numbers[j % 2 == 0 and rank // 2 + j // 2 or rank // 2 - j // 2] = j
+  end
+  local function joined(format, list, offset)
+    return table.concat(text.map(list, function(j)
+      return format:format(j + (offset or 0), j + rank - 1)
+    end))
+  end
+  for j = 1, rank do
+    children[j] = j
+  end
+  if name:find("^pair") then
+    file:write("[S] |||", (" [X]"):rep(rank), " |||", joined(" [%d]", numbers), "\n")
+  else -- an rparse clause of this rank would pass the limit on a line
+    local pattern = ("<%s,%s>"):format(joined("%d ", children), joined(" %d", numbers))
+    local variables = text.map(children, furca.variable)
+    local rule = {
+      lhs = "S",
+      children = text.map(children, function()
+        return "X"
+      end),
+      terms = { furca.word(pattern, variables) },
+    }
+    return furca.grammar { formalism = "lcfrs", rules = { rule } }
+  end
+  return furca.read(assert(file:flush()) and scratch .. "/" .. name)
+end
+
+local function linear_time()
+  for method, name in pairs { ["shift-reduce"] = "pair", fanout2 = "tuple" } do
+    local best = {}
+    for n, rank in ipairs { 100000, 1000000 } do
+      local grammar = write_long_rule(name, rank)
+      for _ = 1, ROUNDS do
+        collectgarbage()
+        local start = core.now()
+        assert(
+          furca.binarize(grammar, { method = method, output = "/dev/null", to = "irtg" }).binarized
+            == 1
+        )
+        best[n] = math.min(best[n] or math.huge, core.now() - start)
+      end
+    end
+    report(
+      method .. ": rank 1,000,000 against 100,000",
+      ratio(best[2], best[1]),
+      "about 12",
+      best[2] <= 12.5 * best[1]
+    )
+  end
+end
+
 prepare()
+linear_time()
 speed()
 memory()
 start_up()

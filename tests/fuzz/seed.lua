@@ -13,6 +13,9 @@ end
 
 furca.on_notice(function() end)
 for _, path in ipairs { select(2, ...) } do
+  if path:find("%.dbr$") then
+    add(core.source(path))
+  end
   local ok, grammar = pcall(furca.read, path)
   for _, format in ipairs(ok and core.formats() or {}) do
     local written, text = pcall(batch.to_text, grammar, format.name)

@@ -5,7 +5,8 @@ local core = require "furca.core"
 local files = require "furca.files"
 local furca = require "furca"
 
-local FORMATS, NOTATIONS = core.formats(), { "permutation", "cfg", "scfg", "tree-to-string" }
+local FORMATS, NOTATIONS =
+  core.formats(), { "permutation", "cfg", "scfg", "tree-to-string", "lcfrs", "tag" }
 local INTERNAL =
   { "attempt to ", "bad argument", "stack overflow", "table index is", "invalid UTF-8 code" }
 
@@ -25,11 +26,21 @@ local function write_and_read(grammar, format)
   if not written then
     return
   end
+  if written == "" then
+    return
+  end
   local ok, again = pcall(files.from_text, written, { from = format })
   assert(ok, ("%s does not read what it wrote: %s\n%s"):format(format, again, written))
-  -- Tiburon's quotes, NLTK's weights and Moses's scores may change, with a notice.
+  -- Tiburon's quotes, NLTK's weights and Moses's scores may change, and an LCFRS is parted from its
+  -- lexicon, each with a notice.
   if
-    not (" tiburon-xrs tiburon-rtg tiburon-cfg nltk moses "):find(" " .. format .. " ", 1, true)
+    not (
+      format:find("^tiburon")
+      or format:find("^rparse")
+      or format:find("^discodop")
+      or format == "nltk"
+      or format == "moses"
+    )
   then
     local verdict = furca.verify(grammar, again)
     local fine = verdict.equivalent or verdict.cause:find("^the start")
@@ -69,6 +80,7 @@ return function(text, choice)
   local function some(list, step)
     return choice and { list[choice // step % #list + 1] } or list
   end
+  attempt(core.read_off, "trees", nil, text)
   try_grammar(text, nil, some(FORMATS, 1))
   for _, format in ipairs(some(FORMATS, 1)) do
     try_grammar(text, format.name, choice and { format } or FORMATS)

@@ -210,7 +210,7 @@ A -> a [t] a [s] a]])
       return ("S -> a %s, %s z"):format(table.concat(source, " "), table.concat(target, " "))
     end
     local before = grammar("scfg", rule(64), rule(65))
-    local notices, after, report = support.notices(furca.binarize, before)
+    local notices, after, report = support.notices(furca.binarize, before, { method = "generic" })
     assert.same({ 1, 1, 64 }, { report.binarized, report.too_large, #after })
     has(notices, "limit of 64")
     assert.is_true(furca.verify(before, after).equivalent)

@@ -101,6 +101,10 @@ A binarization starts by joining two variables that every interpretation can joi
   both           none
 Each allows 5 variable trees, and they share none.
 Smallest conflict: x1 x2 x3 x4, the pattern 2413.
+
+Ways out:
+  --partial          cannot go below rank 4
+  --minimize fanout  binarizes it as an LCFRS of fan-out 3; exponent 10 → 8
 ]],
       support.run({ "explain", "(2,4,1,3)" }).out
     )

@@ -66,7 +66,7 @@ describe("under caps on memory and time, a limit is named for", function()
   end
 
   it("rank", function()
-    carried_over("", "S ->" .. (" A"):rep(100000), "", "limit of 64")
+    carried_over("", "S ->" .. (" A"):rep(100000), "--method generic", "limit of 64")
   end)
 
   it("the size of a b-rule", function()

@@ -54,6 +54,14 @@ describe("merge", function()
     end
   end)
 
+  it("guesses no start state where the shards mark none", function()
+    local part = support.path "part.irtg"
+    support.run { "binarize", support.file("in", SECOND), "--start", "ROOT", "-o", part }
+    local run = support.run { "merge", part }
+    assert.equal(support.read(part), run.out)
+    support.has(run.err, "marks no start state")
+  end)
+
   it("keeps two rules that merely share a virtual name", function()
     local lhs = "[V__0123456789abcdefghij] ||| "
     local file =

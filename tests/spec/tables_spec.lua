@@ -59,7 +59,7 @@ describe("Moses", function()
     local moses
     moses, notices = convert(hiero, "moses")
     assert.equal(RULE .. "\n", moses)
-    support.has(notices, "exp(-v)")
+    support.has(notices, "of 1 rule for costs", "exp(-v)")
     assert.is_true(furca.verify(files.from_text(hiero), files.from_text(moses)).equivalent)
   end)
 
@@ -74,6 +74,26 @@ describe("Moses", function()
       support.has(refusal(line, "irtg", "moses"), cause)
     end
     support.has(refusal("formalism scfg\nA -> '[sic]', b", "moses"), "[sic]")
+  end)
+end)
+
+describe("a format is told from", function()
+  it("the least that sets it apart", function()
+    for text, format in pairs {
+      ["[S] ||| [A] a ||| F=1\n[A] ||| b ||| F=2 0.5"] = "cdec-cfg",
+      ["[S] ||| [A] [B] [C] ||| 0.5"] = "cdec-cfg",
+      ["[S] ||| [D] a\n[D] ||| "] = "cdec-cfg",
+      ["[X] ||| zwei ||| 2"] = "hiero",
+      ["S -> f(A!, B) [0.5]"] = "auto",
+      ["S ( “a” ) ||| “b” ||| p=1"] = "travatar",
+    } do
+      assert.equal(format, select(2, support.notices(files.from_text, text)).format)
+    end
+  end)
+
+  it("a line with a mistake, which is then named", function()
+    support.has(refusal("a [X] ||| b [X] ||| 0,5", "irtg"), "decimal comma")
+    support.has(refusal("S -> A B # 0.5", "irtg"), "square brackets")
   end)
 end)
 
@@ -141,7 +161,7 @@ describe("Tiburon", function()
 
   it("gets back its states, demanded labels and copying rules", function()
     local text = "q\nq.S(x0:NP x1:) -> q.x1 q.x0 # 0.5 @ 1\nq.NP(y:) -> q.y p.y\nq.a -> *e*\n"
-    assert.equal(text, (convert(text, "tiburon-xrs")))
+    assert.equal(text, (convert(text:gsub("%->", "→"), "tiburon-xrs")))
   end)
 end)
 

@@ -61,14 +61,14 @@ static bool load(Trial *trial, size_t which, Text text) {
 }
 
 static bool binarize(Trial *trial) {
-    static const SideSetup SIDES[] = {{true, false}, {true, false}};
+    static const SideSetup SIDES[] = {{.associative = true}, {.associative = true}};
     BRule brule = {TEXT("all"), TEXT(""), {.arena = &trial->arena}};
     Head head = trial->grammars[0].head;
     Interpretation sides[2];
     for (size_t i = 0; i < head.interpretation_count; i++)
         sides[i] = interpretation_of(head.interpretations[i].name, head.interpretations[i].algebra);
     head.interpretations = sides;
-    Setup setup = {head.interpretation_count, SIDES, false, &brule, expand, NULL};
+    Setup setup = {head.interpretation_count, SIDES, false, &brule, .expand = expand};
     trial->output = output_to_buffer(&trial->text);
     Job job = {.grammar = &trial->grammars[0],
                .head = &head,

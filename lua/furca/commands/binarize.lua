@@ -12,6 +12,12 @@ local COUNTS = {
   "nonlinear",
   "too_large",
   "skipped",
+  "lowered",
+  "greedy",
+  "fanout_before",
+  "fanout_after",
+  "exponent_before",
+  "exponent_after",
 }
 
 --- The report among a run's results, or one made up from a single rule's binarization.
@@ -20,7 +26,7 @@ local COUNTS = {
 ---@return furca.Report
 local function report_of(result, report)
   if errors.kind_of(result) ~= "binarization" then
-    return report or result
+    return report or result.report or result
   end
   local function one_if(condition)
     return condition and 1 or 0
@@ -35,6 +41,8 @@ local function report_of(result, report)
     nonlinear = one_if(result.outcome == "nonlinear"),
     too_large = one_if(result.outcome == "too large"),
     skipped = 0,
+    lowered = 0,
+    greedy = 0,
   }
 end
 
@@ -42,23 +50,45 @@ end
 return {
   summary = "replace rules of rank above 2 by binary ones",
   operands = { { name = "RULE|FILE", kind = "input" } },
-  flags = { "output", "to", "algorithm", "no-share", "strict", "start", "reading", "jobs", "json" },
+  flags = {
+    "output",
+    "to",
+    "algorithm",
+    "method",
+    "partial",
+    "minimize",
+    "no-share",
+    "strict",
+    "start",
+    "reading",
+    "jobs",
+    "json",
+  },
   about = [[
 Runs Algorithm 1 on a rule, or on each rule of a grammar. Derivations correspond one to one: a
 rule's weight and features stay on its top rule, and virtual rules are neutral. A rule without a
 binarization is carried over and counted.
 
 A grammar goes to the output file. Without -o it goes to standard output in a shell, and becomes
-`it` in the REPL.]],
+`it` in the REPL.
+
+--method auto takes a faster algorithm where one has the verdict of the b-rules. A tree-to-string
+grammar that is written as Hiero has its trees flattened first, so more of its rules binarize.]],
   examples = {
     "binarize A -> B C D, D a B C",
     "binarize (1,3,2) --brule left-branching",
+    "binarize (2,3,5,1,4) --partial",
+    "binarize (2,4,1,3) --minimize fanout",
     "binarize examples/fig7.furca -o binary.irtg",
   },
 
   run = function(options, given)
     if given.rule and not options.output and not options.to then
-      return require("furca.binarization").new(given.rule, options)
+      local outcome = require "furca.outcome"
+      return (outcome.is_needed(given.rule, options) and outcome or require "furca.binarization").new(
+        given.rule,
+        options
+      )
     elseif not options.output and (options.shell or options.to) then
       options.output = not options.json and "-"
         or errors.fail("--json needs -o, for the grammar to go to")
@@ -80,7 +110,7 @@ A grammar goes to the output file. Without -o it goes to standard output in a sh
   end,
 
   summarize = function(options, result, report)
-    if errors.kind_of(result) == "binarization" then
+    if result.rule then
       return nil
     end
     report = report or result
@@ -102,6 +132,10 @@ A grammar goes to the output file. Without -o it goes to standard output in a sh
         require("furca.files").name_lines(report.left_lines, count)
       )
     end
+    lines[#lines + 1] = report.lowered > 0
+        and ("The rank of %s of those is lower now."):format(text.number(report.lowered))
+      or nil
+    lines[#lines + 1] = require("furca.outcome").describe_costs(report)
     if options.strict and report.left > 0 and options.output and options.output ~= "-" then
       lines[#lines + 1] = ("Because of --strict, %s was not written."):format(options.output)
     end
@@ -113,7 +147,8 @@ A grammar goes to the output file. Without -o it goes to standard output in a sh
     for _, key in ipairs(COUNTS) do
       object[key] = report_of(result, report)[key]
     end
-    if errors.kind_of(result) == "binarization" then
+    if result.rule then
+      object.cost = result.cost
       object.variable_tree = result.variable_tree
       object.rules = {}
       for n, rule in ipairs(require("furca.listing").namer():rename(result.rules)) do

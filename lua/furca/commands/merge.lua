@@ -86,6 +86,7 @@ end
 ---@type furca.Command
 return {
   summary = "join binarized shards, with each virtual rule once",
+  minor = true,
   operands = { { name = "FILE", kind = "text", repeated = true } },
   flags = {
     "output",
@@ -115,7 +116,7 @@ Past --memory, new virtual rules wait in TMPDIR and come last.]],
     elseif options.memory and (options.memory <= 0 or options.memory > 1e9) then
       errors.fail("--memory takes a number of megabytes above 0")
     end
-    options.output = options.output or "-"
+    options.output, options.is_part = options.output or "-", true
     local open <close> = setmetatable({}, {
       __close = function(streams)
         for _, stream in pairs(streams) do

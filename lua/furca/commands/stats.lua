@@ -1,3 +1,4 @@
+local algebra = require "furca.algebra"
 local input = require "furca.input"
 local text = require "furca.text"
 
@@ -9,6 +10,10 @@ local text = require "furca.text"
 ---@field nonlinear integer
 ---@field skipped integer
 ---@field format? string
+---@field flat? integer of a tree-to-string grammar: how many binarize with their trees flattened
+---@field spectrum? table[] of a grammar of two strings or trees: a row for each rank
+---@field fanout? integer of an LCFRS, as is the next
+---@field exponent? integer
 local Stats = { __name = "furca.stats" }
 
 ---@param part integer
@@ -18,12 +23,54 @@ local function share(part, whole)
   return whole > 0 and ("%.1f%%"):format(100 * part / whole) or ""
 end
 
+local COLUMNS = {
+  { heading = "unbinarizable", key = "unbinarizable", least = 3 },
+  { heading = "if flat", key = "flat_unbinarizable", least = 3 },
+  { heading = "of all permutations", key = "permutations", least = 3 },
+  { heading = "monotone", key = "monotone", least = 2 },
+}
+
+--- The share of the permutations of n that have no binarization. The others are counted by the
+--- large Schröder numbers, which are divided by n! as they grow.
+---@param n integer
+---@return number
+local function unbinarizable_share(n)
+  local before, last = 1, 1
+  for k = 2, n - 1 do
+    before, last = last, ((6 * k - 3) * last - (k - 2) * before / k) / (k + 1) ^ 2
+  end
+  return math.max(0, 1 - last)
+end
+
+---@param head furca.Head
+---@return boolean
+local function has_spectrum(head)
+  local sides = head.interpretations
+  return #sides == 2
+      and algebra.named(sides[1].algebra).builtin
+      and algebra.named(sides[2].algebra).builtin
+    or false
+end
+
 ---@return string
 function Stats:__tostring()
   local rows = { { "rank", "rules", "" } }
   for _, rank in ipairs(text.sorted_keys(self.rank)) do
     rows[#rows + 1] =
       { tostring(rank), text.number(self.rank[rank]), share(self.rank[rank], self.rules) }
+  end
+  local function add_column(heading, least, cell)
+    table.insert(rows[1], heading)
+    for n, row in ipairs(self.spectrum) do
+      table.insert(rows[n + 1], row.rank >= least and cell(row) or "")
+    end
+  end
+  for _, column in ipairs(self.spectrum and COLUMNS or {}) do
+    if self.flat or column.key ~= "flat_unbinarizable" then
+      add_column(column.heading, column.least, function(row)
+        return share(row[column.key], column.key == "permutations" and 1 or row.rules)
+      end)
+    end
   end
   local totals = {
     {
@@ -38,27 +85,60 @@ function Stats:__tostring()
       self.suprabinary > 0 and share(self.binarizable, self.suprabinary) .. " of those" or "",
     },
   }
+  totals[#totals + 1] = self.flat
+    and {
+      "if flat",
+      text.number(self.flat),
+      share(self.flat, self.suprabinary) .. " of those, with each tree as its leaves",
+    }
+  totals[#totals + 1] = self.fanout
+    and {
+      "fan-out",
+      text.number(self.fanout),
+      "at most, with a parsing exponent of " .. self.exponent,
+    }
   totals[#totals + 1] = self.nonlinear > 0 and { "not linear", text.number(self.nonlinear), "" }
     or nil
   totals[#totals + 1] = self.skipped > 0 and { "bad lines", text.number(self.skipped), "skipped" }
     or nil
-  return text.columns(totals, { align = "lrl" }) .. "\n\n" .. text.columns(rows, { align = "rrr" })
+  return text.columns(totals, { align = "lrl" })
+    .. "\n\n"
+    .. text.columns(rows, { align = "rrrrrrr" })
 end
 
 ---@type furca.Command
 return {
   summary = "count rules by rank, and those that binarize",
   operands = { { name = "FILE", kind = "input" } },
-  flags = { "algorithm", "reading", "jobs", "json" },
+  flags = {
+    {
+      name = "output",
+      short = "o",
+      value = "PICTURE",
+      help = "also chart the spectrum: .svg, .png, .pdf or .tex",
+    },
+    "algorithm",
+    "method",
+    "reading",
+    "jobs",
+    "json",
+  },
   about = [[
 A rule's rank is its number of nonterminals. A rule of rank above 2 is binarizable if Algorithm 1
-finds a binarization with the b-rules in force.]],
+finds a binarization with the b-rules in force.
+
+For a grammar with two sides, the table is the spectrum of Zhang et al. (2006): the share of each rank's
+rules that has no binarization, beside that share among all permutations.]],
   examples = { "stats examples/permutations.furca", "stats examples/permutations.furca --json" },
 
   run = function(options, given)
     local source <close> = input.source(given, options)
-    local report = require("furca.batch").survey(source, options)
-    return setmetatable({
+    local head = source.head
+    local spectrum, lcfrs =
+      has_spectrum(head), #head.interpretations == 1 and head.interpretations[1].algebra == "tuple"
+    local report =
+      require("furca.batch").survey(source, options, { spectrum = spectrum, costs = lcfrs })
+    local stats = setmetatable({
       rules = report.rules_in,
       rank = report.rank,
       suprabinary = report.suprabinary,
@@ -66,7 +146,28 @@ finds a binarization with the b-rules in force.]],
       nonlinear = report.nonlinear,
       skipped = report.skipped,
       format = source.format,
+      fanout = report.fanout_before,
+      exponent = report.exponent_before,
+      spectrum = spectrum and {} or nil,
+      flat = require("furca.recast").ways(head).flat and report.suprabinary or nil,
     }, Stats)
+    for n, rank in ipairs(spectrum and text.sorted_keys(report.rank) or {}) do
+      local row = report.spectrum[rank]
+      stats.spectrum[n], row.rank, row.permutations = row, rank, unbinarizable_share(rank)
+      stats.flat = stats.flat and stats.flat - row.flat_unbinarizable
+    end
+    if options.output then
+      require("furca.screen")
+        .in_full(function()
+          return require("furca.drawing").of(stats, {})
+        end)
+        :save(options.output)
+    end
+    return stats
+  end,
+
+  present = function(options, stats)
+    return options.output ~= "-" and tostring(stats) or nil
   end,
 
   json = function(stats)

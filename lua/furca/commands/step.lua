@@ -15,6 +15,8 @@ return {
     "line",
     "rule",
     "algorithm",
+    "method",
+    "minimize",
     "reading",
   },
   about = [[
@@ -22,10 +24,13 @@ Shows the algorithm with the current line marked, what that line computed, and w
 grammar it goes through each rule of rank above 2. At the `step>` prompt there are `next`, `back`,
 `continue`, `line`, `show`, `draw`, `view`, `choose` and `quit`, which `help` explains there.
 
+--method shift-reduce and --method fanout2 go through those algorithms instead.
+
 In Lua, furca.step is an iterator over the same steps.]],
   examples = {
     "step A -> B C D, D a B C",
     "step (2,4,1,3) -o deck.html",
+    "step (1,5,3,4,2) --method shift-reduce",
     'for step in furca.step "(2,1,3)" do print(step.line, step.i) end',
   },
   keeps_it = true,
@@ -36,13 +41,21 @@ In Lua, furca.step is an iterator over the same steps.]],
       errors.fail("a deck's name must end in .html, unlike %s; `draw` writes single pictures", path)
     end
     local subject = input.one_rule(given, options) or input.grammar(given, options)
-    local walk =
-      require("furca.walk").new(subject, { brule = options.brule, as_written = options.as_written })
+    local method = require("furca.setup").method(options)
+    if method ~= "auto" and method ~= "generic" then
+      local trace = require("furca.trace").new(method, subject, options)
+      return path and require("furca.deck").save_trace(trace, path) or trace
+    end
+    local walk = require("furca.walk").new(
+      subject,
+      { brule = options.brule, as_written = options.as_written, minimize = options.minimize }
+    )
     return path and require("furca.deck").save(walk, path) or walk
   end,
 
   mode = function(options, walk)
-    return not options.output and require("furca.step_mode").new(walk) or nil
+    local mode = errors.kind_of(walk) == "trace" and "furca.trace_mode" or "furca.step_mode"
+    return not options.output and require(mode).new(walk) or nil
   end,
 
   present = function() end,

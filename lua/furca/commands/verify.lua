@@ -111,6 +111,8 @@ normal forms, and then on sampled values. Word alignments, counts and labels are
       second = require("furca.grammar").new { rules = second.rules }
     end
     local after = input.grammar(input.of(second, options), {})
+    local how = require("furca.recast").between(before.head, after.head)
+    before = how and require("furca.batch").recast(before, how) or before
     local found = before.handle:verify(after.handle, function(i, a, b)
       return algebra.named(before.interpretations[i].algebra):equivalent(a, b)
     end)

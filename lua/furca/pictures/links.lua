@@ -111,6 +111,9 @@ end
 ---@param emphasis? furca.Emphasis
 ---@return furca.Picture
 function links.of(rule, emphasis)
+  if #rule.terms == 1 and rule.interpretations[1].algebra == "tuple" then
+    return require("furca.pictures.spans").of_rule(rule, emphasis and emphasis.marked)
+  end
   rule, emphasis = listing.namer():rename({ rule })[1], emphasis or {}
   local canvas, roots, drawn, width, margin = picture.canvas(), {}, {}, 0, 0
   local count = #rule.terms

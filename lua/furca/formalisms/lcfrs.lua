@@ -1,0 +1,145 @@
+-- Linear context-free rewriting systems: A(x1 'a' y1 x2, z1 'b' z2) -> B(x1, x2) C(y1) D(z1, z2)
+-- Words stand in quotes, and any other name in brackets is a variable.
+local furca = require "furca"
+
+local LETTERS = { "x", "y", "z", "u", "v", "w" }
+
+--- NAME(ARGUMENT, ...), as the name and a list of tokens for each argument.
+---@param s furca.Scanner
+---@return string
+---@return { name: string, quoted: boolean, position: integer }[][]
+local function read_predicate(s)
+  local name, arguments = s:name("(") or s:fail("expected a nonterminal"), {}
+  s:expect("(", "a bracket with the nonterminal's arguments")
+  repeat
+    local tokens = {}
+    while not (s:at(",") or s:at(")")) do
+      local token, quoted, position = s:name("(),")
+      if not token then
+        s:fail("expected a variable, a word in quotes or a closing bracket")
+      end
+      tokens[#tokens + 1] = (quoted or token ~= "ε")
+          and { name = token, quoted = quoted, position = position }
+        or nil
+    end
+    arguments[#arguments + 1] = tokens
+  until not s:take(",")
+  s:expect(")")
+  return name, arguments
+end
+
+---@param text string
+---@return table
+local function read(text)
+  local s, children, bound, unused = furca.scanner(text), {}, {}, {}
+  local lhs, components = read_predicate(s)
+  s:expect("->", "an arrow, ->")
+  while not (s:done() or not children[1] and s:match("ε%s*$")) do
+    local start = s:skip()
+    local child, arguments = read_predicate(s)
+    children[#children + 1] = child
+    for k, tokens in ipairs(arguments) do
+      local token = tokens[1]
+      if #tokens ~= 1 or token.quoted then
+        s:fail(
+          "on the right side, each argument is one variable",
+          token and token.position or start
+        )
+      elseif bound[token.name] then
+        s:fail(("%s is on the right side twice"):format(token.name), token.position)
+      end
+      bound[token.name], unused[#unused + 1] = { #children, k }, token
+    end
+  end
+  local used = {}
+  for _, tokens in ipairs(components) do
+    for n, token in ipairs(tokens) do
+      if not token.quoted and (used[token.name] or not bound[token.name]) then
+        s:fail(
+          (
+            used[token.name] and "%s is used twice, but an LCFRS does not copy"
+            or "the right side has no %s; a word needs quotes"
+          ):format(token.name),
+          token.position
+        )
+      end
+      used[token.name] = used[token.name] or not token.quoted
+      tokens[n] = token.quoted and token.name or bound[token.name]
+    end
+  end
+  for _, token in ipairs(unused) do
+    if not used[token.name] then
+      s:fail(
+        ("the left side does not use %s, but an LCFRS does not erase"):format(token.name),
+        token.position
+      )
+    end
+  end
+  return { lhs = lhs, children = children, terms = { furca.tuple(components) } }
+end
+
+---@param child integer
+---@param component integer
+---@return string
+local function variable_name(child, component)
+  return (LETTERS[child] or "x" .. child .. "_") .. component
+end
+
+---@param rule furca.Rule
+---@param arrow string
+---@return string?, string?
+local function spell(rule, arrow)
+  local ok, components = pcall(furca.components, rule.terms[1])
+  if not ok or not rule:is_linear() then
+    return nil, "it is no rule of an LCFRS"
+  end
+  local arguments, right = {}, {}
+  for c, items in ipairs(components) do
+    for n, item in ipairs(items) do
+      if type(item) == "table" then
+        arguments[item[1]] = arguments[item[1]] or {}
+        arguments[item[1]][item[2]] = variable_name(item[1], item[2])
+      end
+      items[n] = type(item) == "table" and variable_name(item[1], item[2])
+        or furca.quote(item, true)
+    end
+    components[c] = items[1] and table.concat(items, " ") or "ε"
+  end
+  for j, child in ipairs(rule.children) do
+    right[j] = ("%s(%s)"):format(furca.quote(child), table.concat(arguments[j], ", "))
+  end
+  return ("%s(%s) %s %s"):format(
+    furca.quote(rule.lhs),
+    table.concat(components, ", "),
+    arrow,
+    right[1] and table.concat(right, " ") or "ε"
+  )
+end
+
+return furca.formalism {
+  name = "lcfrs",
+  interpretations = { { name = "string", algebra = "tuple" } },
+  read = read,
+  write = function(rule)
+    return spell(rule, "->")
+  end,
+  show = function(rule)
+    return spell(rule, "→")
+  end,
+  --- A flat predicate, and then another or a word in quotes. A tree-to-string rule has no bracket
+  --- after its arrow, and where it could be either, it has words there.
+  claims = function(text)
+    local s = furca.scanner(text)
+    local ok, found = pcall(function()
+      local _, components = read_predicate(s)
+      if s:take("->") and s:name("(") and s:match("%(") then
+        return true
+      end
+      local first = components[1][1]
+      return (components[2] or not first or first.quoted)
+        and (s:done() or s:match("%s*%["))
+        and text:find("ε%s*%[?[%d.e+-]*%]?%s*$")
+    end)
+    return ok and found
+  end,
+}

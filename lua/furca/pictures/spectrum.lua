@@ -1,0 +1,123 @@
+-- For each rank, the shares of the rules that are unbinarizable and monotone, over the number of
+-- rules (Zhang et al. 2006, Fig. 6).
+local errors = require "furca.errors"
+local pen = require "furca.pen"
+local picture = require "furca.picture"
+local text = require "furca.text"
+
+local LEFT, STEP, HEIGHT, BARS, MOST_RANK = 56, 44, 220, 70, 30
+
+local CURVES = {
+  { key = "unbinarizable", name = "unbinarizable", colour = pen.CONFLICT, shape = "circle" },
+  {
+    key = "flat_unbinarizable",
+    name = "unbinarizable even if flat",
+    colour = pen.colour(4),
+    shape = "diamond",
+  },
+  { key = "monotone", name = "monotone", colour = pen.colour(1), shape = "square" },
+  {
+    key = "permutations",
+    name = "unbinarizable among all permutations",
+    colour = pen.PLAIN,
+    shape = "triangle",
+    dashed = true,
+  },
+}
+
+---@param canvas furca.Picture
+---@param curve table
+---@param x number
+---@param y number
+---@return integer
+local function put_mark(canvas, curve, x, y)
+  local style = {
+    shape = curve.shape,
+    style = "filled",
+    color = curve.colour.line,
+    fillcolor = curve.colour.line,
+  }
+  return pen.put(canvas, x, y, "", style, 8, 8)
+end
+
+---@param canvas furca.Picture
+---@param width number
+local function put_grid(canvas, width)
+  for percent = 0, 100, 25 do
+    local y = 10 + HEIGHT * (1 - percent / 100)
+    local label = pen.put(canvas, LEFT / 2 - 4, y, percent .. "%", pen.SMALL)
+    local far = pen.put(canvas, LEFT + width, y, "", nil, 1, 1)
+    pen.line(canvas, label, far, { LEFT - 6, y, LEFT + width, y }, { color = "#DDDDDD" })
+  end
+end
+
+return {
+  ---@param stats furca.Stats
+  ---@return furca.Picture
+  of = function(stats)
+    local rows, canvas, most = {}, picture.canvas(), 1
+    for _, row in
+      ipairs(stats.spectrum or errors.fail("only a grammar of two strings or trees has a spectrum"))
+    do
+      rows[#rows + 1] = row.rank > 1 and row.rank <= MOST_RANK and row or nil
+      most = math.max(most, row.rank > 1 and row.rules or 0)
+    end
+    if not rows[1] then
+      errors.fail("the grammar has no rule of a rank from 2 to %d to chart", MOST_RANK)
+    end
+    local function x_of(row)
+      return LEFT + (row.rank - rows[1].rank + 0.5) * STEP
+    end
+    put_grid(canvas, x_of(rows[#rows]) - LEFT + STEP / 2)
+    local legend = {}
+    for _, curve in ipairs(CURVES) do
+      local before
+      for _, row in ipairs((stats.flat or curve.key ~= "flat_unbinarizable") and rows or {}) do
+        local share = curve.key == "permutations" and row.permutations or row[curve.key] / row.rules
+        local x, y = x_of(row), 10 + HEIGHT * (1 - share)
+        local mark = put_mark(canvas, curve, x, y)
+        if before then
+          pen.line(
+            canvas,
+            before[1],
+            mark,
+            { before[2], before[3], x, y },
+            { color = curve.colour.line, penwidth = 2, style = curve.dashed and "dashed" or nil }
+          )
+        end
+        before = { mark, x, y }
+      end
+      local sample = picture.canvas()
+      put_mark(sample, curve, 6, 6)
+      legend[#legend + 1] = before and picture.line_up({ sample, pen.caption(curve.name) }, true, 8)
+    end
+    local base = HEIGHT + 62
+    pen.put(canvas, LEFT / 2 - 4, HEIGHT + 30, "rank", pen.HEADING)
+    pen.put(canvas, LEFT / 2 - 4, base + BARS / 2, "rules", pen.HEADING)
+    for _, row in ipairs(rows) do
+      local height = math.max(1, BARS * row.rules / most)
+      pen.put(canvas, x_of(row), HEIGHT + 30, tostring(row.rank))
+      pen.put(
+        canvas,
+        x_of(row),
+        base + BARS - height / 2,
+        "",
+        { shape = "box", style = "filled", color = pen.FAINT, fillcolor = pen.PLAIN.fill },
+        STEP - 12,
+        height
+      )
+      pen.put(canvas, x_of(row), base + BARS - height - 9, text.number(row.rules), { fontsize = 9 })
+    end
+    local chart =
+      picture.line_up({ canvas, picture.line_up(legend, false, 4, true) }, true, 24, true)
+    chart.notes = {
+      stats.spectrum[#stats.spectrum].rank > MOST_RANK and ("ranks above %d are left out"):format(
+        MOST_RANK
+      ) or nil,
+    }
+    function chart.sketch()
+      return tostring(stats)
+    end
+    return chart
+  end,
+}

@@ -1,0 +1,93 @@
+-- The algorithm of Gómez-Rodríguez and Satta (2009), with its position sets as intervals.
+local core = require "furca.core"
+local errors = require "furca.errors"
+local listing = require "furca.listing"
+local screen = require "furca.screen"
+local text = require "furca.text"
+
+---@param endpoints integer[]
+---@return string
+local function intervals(endpoints)
+  local parts = {}
+  for n = 1, #endpoints, 2 do
+    parts[#parts + 1] = ("[%d,%d]"):format(endpoints[n] + 1, endpoints[n + 1])
+  end
+  return table.concat(parts, " ")
+end
+
+---@param rule furca.Rule
+---@param agenda furca.Span[]
+---@return string
+local function describe_end(rule, agenda)
+  local made = require("furca.outcome").new(rule, { method = "fanout2", partial = true }).rules
+  local said = #agenda <= 2 and "No more than two sets are left, so the rules are"
+    or ("No two of the %d sets are adjacent, so there is no binarization within fan-out 2.%s"):format(
+      #agenda,
+      made[2] and " With --partial, the merges so far give" or ""
+    )
+  return text.wrap(said, screen.width())
+    .. ((made[2] or #agenda <= 2) and "\n" .. text.indent(listing.text(made), "  ") or "")
+end
+
+---@param rule furca.Rule
+---@return furca.TraceStep[]
+local function steps(rule)
+  if #rule.terms > 1 and require("furca.recast").ways(rule).tuple then
+    rule =
+      require("furca.batch").recast(require("furca.grammar").new { rules = { rule } }, "tuple").rules[1]
+  elseif #rule.terms > 1 or rule.interpretations[1].algebra ~= "tuple" then
+    errors.fail("the method fanout2 takes a rule of an LCFRS")
+  end
+  local sets, alive, list = core.fanout_two(rule), {}, {}
+  local function add_step(line, action, words)
+    local agenda = text.map(text.sorted_keys(alive), function(node)
+      return sets[node]
+    end)
+    local function picture()
+      return require("furca.pictures.spans").of(rule, agenda)
+    end
+    list[#list + 1] = {
+      line = line,
+      action = action,
+      agenda = text.map(agenda, intervals),
+      picture = picture,
+      describe = function()
+        return tostring(picture())
+          .. "\n"
+          .. (words and text.wrap(words, screen.width()) or describe_end(rule, agenda))
+      end,
+    }
+  end
+  for j, child in ipairs(listing.namer():rename({ rule })[1].children) do
+    sets[j].label, sets[j].note, alive[j] = child, intervals(sets[j]), true
+  end
+  add_step(1, "start", "Words do not count as positions, and $ parts the components.")
+  for node = rule.rank + 1, #sets do
+    local set, left, right = sets[node], sets[sets[node].left], sets[sets[node].right]
+    set.label, set.note, set.strong =
+      ("(%s %s)"):format(left.label, right.label), intervals(set), true
+    alive[set.left], alive[set.right], alive[node] = nil, nil, true
+    add_step(
+      3,
+      "merge",
+      ("%s and %s are adjacent: their union, %s, has no more intervals than one of them."):format(
+        left.label,
+        right.label,
+        set.note
+      )
+    )
+  end
+  add_step(4, 2 * rule.rank - #sets <= 2 and "accept" or "fail")
+  return list
+end
+
+return {
+  title = "Binarization within fan-out 2",
+  listing = {
+    "agenda ← each child's position set",
+    "while over two, and two are adjacent",
+    "  merge those two",
+    "succeed if two sets are left",
+  },
+  steps = steps,
+}

@@ -1,0 +1,93 @@
+/* disco-dop's rules, with tabs between the fields: S VP_2 NP 010 0.25
+ * In each component, 0 takes the next of the first child, and 1 that of the second. */
+#include "base/number.h"
+#include "format/lcfrs.h"
+
+enum { FIELDS_MAX = 5 };
+
+/* The number of fields, or one more than there is room for. */
+static size_t split(Text line, Text fields[FIELDS_MAX]) {
+    size_t count = 0;
+    while (count < FIELDS_MAX && text_next_token(&line, &fields[count]))
+        count++;
+    return count + (text_trim(line).length > 0);
+}
+
+static bool read_line(Parser *parser, Text line) {
+    Text fields[FIELDS_MAX];
+    size_t count = split(line, fields);
+    if (count != 4 && count != 5)
+        return parser_expected(parser, line,
+                               "a left side, one or two children, a yield function and a weight");
+    parser->rule.lhs = fields[0];
+    for (size_t i = 1; i < count - 2; i++)
+        if (!VECTOR_PUSH(parser->arena, &parser->children, fields[i]))
+            return false;
+    Tuple tuple = {0};
+    uint32_t uses[2] = {0, 0};
+    for (const char *at = fields[count - 2].bytes; at != text_end(fields[count - 2]); at++) {
+        if (*at != ',' && *at != '0' && (*at != '1' || count == 4))
+            return PARSER_FAIL(parser, at, "expected a comma, 0, or 1 if there is a second child");
+        if (*at == ',' ? !tuple_end_component(parser->arena, &tuple)
+                       : !lcfrs_add_next(parser, &tuple, *at == '1', uses))
+            return false;
+    }
+    return tuple_end_component(parser->arena, &tuple) &&
+           parser_set_weight(parser, fields[count - 1]) && lcfrs_end_rule(parser, &tuple, line);
+}
+
+static bool is_rule(Text line) {
+    Text fields[FIELDS_MAX];
+    size_t count = split(line, fields);
+    if ((count != 4 && count != 5) || !text_has_any(line, "\t") ||
+        !is_digit(fields[count - 1].bytes[0]) || scan_has_arrow(line) ||
+        text_find(line, TEXT("|||")))
+        return false;
+    Text yield = fields[count - 2];
+    while (yield.length && strchr("01,", yield.bytes[0]))
+        yield = text_cut(yield, 1, 0);
+    return !yield.length;
+}
+
+static bool detect(Text sample) {
+    return scan_most_lines(sample, "", is_rule);
+}
+
+static bool write_rule(Printer *printer, const Rule *rule) {
+    Buffer *out = printer->out;
+    Tuple tuple;
+    const uint32_t *fanouts;
+    if (!lcfrs_take_apart(printer, rule, "discodop-lex", &tuple, &fanouts))
+        return false;
+    if (!fanouts)
+        return true;
+    if (!lcfrs_check_binary(printer, rule, &tuple))
+        return false;
+    if (rule->weight <= 0)
+        return printer_refuse(printer, "rule for", rule->lhs, "its weight is not above 0");
+    for (uint32_t j = 0; j <= rule->rank; j++) {
+        if (!lcfrs_write_name(printer, j ? rule->children[j - 1] : rule->lhs, ""))
+            return false;
+        buffer_add_char(out, '\t');
+    }
+    for (uint32_t c = 0, i = 0; c < tuple_fanout(&tuple); c++)
+        for (buffer_add(out, c ? TEXT(",") : TEXT("")); i < tuple.ends.items[c]; i++)
+            buffer_add_char(out, tuple.pieces.items[i].child ? '1' : '0');
+    buffer_add_char(out, '\t');
+    number_write_plain(out, rule->weight);
+    buffer_add_char(out, '\n');
+    return true;
+}
+
+const Format FORMAT_DISCODOP = {
+    .name = "discodop",
+    .summary = "disco-dop's binary LCFRS rules",
+    .extensions = "rules",
+    .detect = detect,
+    .open = lcfrs_open,
+    .read_line = read_line,
+    .usual_starts = "ROOT",
+    .objection = lcfrs_objection,
+    .write_rule = write_rule,
+    .has_virtual_rules = true,
+};

@@ -1,0 +1,68 @@
+#include "format/lcfrs.h"
+
+bool lcfrs_open(Reader *reader, Text sample, Diag *diag) {
+    (void)sample, (void)diag;
+    return reader_set_formalism(reader, TEXT("lcfrs"));
+}
+
+const char *lcfrs_objection(const Head *head) {
+    return head_has_algebras(head, "tuple", NULL) ? NULL : "grammars of tuples of strings";
+}
+
+bool lcfrs_end_rule(Parser *parser, const Tuple *tuple, Text line) {
+    bool linear;
+    if (!tuple_child_fanouts(parser->arena, tuple, (uint32_t)parser->children.count, &linear))
+        return false;
+    if (!linear)
+        return PARSER_FAIL(parser, line.bytes,
+                           "the left side must use each component of each child once");
+    parser->terms[0] = tuple_to_term(parser->arena, tuple, parser->diag);
+    return parser->terms[0] ? parser_end_rule(parser) : parser_place(parser, line.bytes);
+}
+
+bool lcfrs_add_next(Parser *parser, Tuple *tuple, uint32_t child, uint32_t uses[2]) {
+    return tuple_add(parser->arena, tuple, (Piece){NULL, child, uses[child]++});
+}
+
+bool lcfrs_take_apart(Printer *printer, const Rule *rule, const char *lexicon, Tuple *tuple,
+                      const uint32_t **fanouts) {
+    bool linear;
+    *fanouts = NULL;
+    if (!tuple_of_term(printer->scratch, rule->terms[0], tuple, printer->diag))
+        return false;
+    if (!rule->rank && tuple->pieces.count == 1 && tuple_fanout(tuple) == 1) {
+        printer_notice(printer, "left out the words of {rules}; --to {detail} writes those",
+                       text_from(lexicon));
+        return true;
+    }
+    for (uint32_t c = 0; c < tuple_fanout(tuple); c++)
+        if (tuple_begin(tuple, c) == tuple->ends.items[c])
+            return printer_refuse(printer, "rule for", rule->lhs, "it has an empty component");
+    for (size_t i = 0; i < tuple->pieces.count; i++)
+        if (tuple->pieces.items[i].word)
+            return printer_refuse(printer, "word", term_name(tuple->pieces.items[i].word),
+                                  "a word must have a rule to itself");
+    *fanouts = tuple_child_fanouts(printer->scratch, tuple, rule->rank, &linear);
+    return *fanouts && (linear || printer_refuse(printer, "rule for", rule->lhs,
+                                                 "it copies or drops a component"));
+}
+
+bool lcfrs_check_binary(Printer *printer, const Rule *rule, const Tuple *tuple) {
+    uint32_t uses[2] = {0, 0};
+    if (rule->rank > 2)
+        return printer_refuse(
+            printer, "rule for", rule->lhs,
+            "it has more than two children; --minimize fanout binarizes any rule");
+    for (size_t i = 0; i < tuple->pieces.count; i++)
+        if (tuple->pieces.items[i].component != uses[tuple->pieces.items[i].child]++)
+            return printer_refuse(printer, "rule for", rule->lhs,
+                                  "it reorders a child's components");
+    return true;
+}
+
+bool lcfrs_write_name(Printer *printer, Text name, const char *forbidden) {
+    if (!name.length || text_has_blank(name) || text_has_any(name, forbidden))
+        return printer_refuse(printer, "nonterminal", name, "it would not be read as one name");
+    buffer_add(printer->out, name);
+    return true;
+}

@@ -1,0 +1,30 @@
+/* What the formats of rparse and disco-dop share: rules without words, and a lexicon beside them.
+ */
+#ifndef FURCA_FORMAT_LCFRS_H
+#define FURCA_FORMAT_LCFRS_H
+
+#include "algebra/tuple.h"
+#include "format/printer.h"
+#include "format/reader.h"
+
+bool lcfrs_open(Reader *reader, Text sample, Diag *diag);
+const char *lcfrs_objection(const Head *head);
+
+/* Makes `tuple` the rule's term, and ends the rule. */
+bool lcfrs_end_rule(Parser *parser, const Tuple *tuple, Text line);
+
+/* Adds the next component of a child to a yield function of two children. `uses` counts them. */
+bool lcfrs_add_next(Parser *parser, Tuple *tuple, uint32_t child, uint32_t uses[2]);
+
+/* The rule's tuple and its children's fan-outs. A lexical rule gets a notice and no fan-outs, since
+ * it belongs in the format `lexicon`. Any other word is refused. */
+bool lcfrs_take_apart(Printer *printer, const Rule *rule, const char *lexicon, Tuple *tuple,
+                      const uint32_t **fanouts);
+
+/* Fails unless the rule has one or two children, whose components come in their order. */
+bool lcfrs_check_binary(Printer *printer, const Rule *rule, const Tuple *tuple);
+
+/* Fails on a blank, or a byte of `forbidden`. */
+bool lcfrs_write_name(Printer *printer, Text name, const char *forbidden);
+
+#endif
