@@ -100,9 +100,10 @@ function Outcome:picture()
   end
   local function node_of(rule)
     count = count + 1
+    local shown = rule:paper_form()
     local style = pen.boxed(pen.colour(count))
     return figure.new(
-      pen.clip(rule:paper_form(), 60),
+      shown:match("^(.-%)) →") or shown,
       style,
       text.map(rule.children, function(child)
         return by_name[child] and node_of(by_name[child]) or figure.new(child)

@@ -10,8 +10,9 @@
     X(RPARSE)                                                                                      \
     X(RPARSE_BIN)                                                                                  \
     X(DISCODOP)                                                                                    \
-    X(RPARSE_LEX) X(DISCODOP_LEX) X(MOSES) X(CDEC_CFG) X(HIERO) X(CDEC) X(JOSHUA) X(TRAVATAR)      \
-        X(CDEC_T2S) X(TIBURON_XRS) X(TIBURON_RTG) X(TIBURON_CFG) X(XRS) X(NLTK)
+    X(RPARSE_LEX)                                                                                  \
+    X(DISCODOP_LEX) X(MOSES) X(CDEC_CFG) X(HIERO) X(CDEC) X(JOSHUA) X(TRAVATAR) X(CDEC_T2S)        \
+        X(TIBURON_XRS) X(TIBURON_RTG) X(TIBURON_CFG) X(XRS) X(NLTK)
 
 #define DECLARE(name) extern const Format FORMAT_##name;
 #define ADDRESS(name) &FORMAT_##name,

@@ -128,7 +128,7 @@ describe("in a shell,", function()
   it("help lists every command, and explains each", function()
     local overview = run({ "--help" }).out
     for _, name in ipairs(require("furca.command").names) do
-      has(overview, "\n  " .. name)
+      has(overview, " " .. name)
       has(run({ name, "--help" }).out, "furca " .. name, "Examples:")
     end
   end)

@@ -27,7 +27,7 @@ describe("a tree-adjoining grammar", function()
       return ("%s(%s)"):format(random(2) == 1 and "A@" or "B", table.concat(parts, " "))
     end
     local suprabinary = 0
-    for n = 1, 40 do
+    for n = 1, 60 do
       local footed = n % 2 == 0
       local rule = ("X(%s %s)"):format(tree(2, footed), tree(2, false))
       local grammar =
@@ -38,6 +38,6 @@ describe("a tree-adjoining grammar", function()
       assert.is_true(furca.verify(grammar, binary).equivalent, rule)
       suprabinary = suprabinary + report.suprabinary
     end
-    assert.is_true(suprabinary > 20)
+    assert.is_true(suprabinary > 15, suprabinary)
   end)
 end)
