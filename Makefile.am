@@ -361,5 +361,7 @@ lint-types:
 lint-scripts:
 	cd $(srcdir) && luacheck -q lua tests examples
 	cd $(srcdir) && shellcheck bootstrap .ci/run $$(find src tests examples -name '*.sh')
+# With its usual budget for each function, the path analysis alone would take ten minutes.
+TIDY_FLAGS = -fno-caret-diagnostics -Xclang -analyzer-config -Xclang max-nodes=20000
 lint-tidy:
-	$(C_FILES) | grep 'c$$' | xargs -P 2 -I{} clang-tidy --quiet {} -- $(LINT_FLAGS) -fno-caret-diagnostics
+	$(C_FILES) | grep 'c$$' | xargs -P 2 -I{} clang-tidy --quiet {} -- $(LINT_FLAGS) $(TIDY_FLAGS)

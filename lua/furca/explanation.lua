@@ -16,6 +16,7 @@ local variable_tree = require "furca.variable_tree"
 ---@field allowed? furca.Count[] how many each does
 ---@field conflict integer[]
 ---@field pattern? string
+---@field fanout? integer that the conflict of an LCFRS rule needs; it has no pattern
 ---@field blame? furca.Blame
 ---@field stepper furca.Stepper
 ---@field binarization furca.Binarization
@@ -65,6 +66,28 @@ local function find_blame(self)
   return nil
 end
 
+--- Children of an LCFRS rule that need a greater fan-out among themselves, of which none can go.
+---@param rule furca.Rule
+---@return integer[] conflict
+---@return integer fanout that they need
+local function crossing_children(rule)
+  local outcome, tuple = require "furca.outcome", require "furca.tuple"
+  local function minimized(variables)
+    return outcome.new(tuple.restrict(rule, variables), { minimize = "fanout" }).report
+  end
+  local kept = text.map(rule.children, function(_, j)
+    return j
+  end)
+  local allowed = minimized(kept).fanout_before
+  for n = rule.rank, 1, -1 do
+    local variable = table.remove(kept, n)
+    if minimized(kept).fanout_after <= allowed then
+      table.insert(kept, n, variable)
+    end
+  end
+  return kept, minimized(kept).fanout_after
+end
+
 ---@param made furca.Binarization
 ---@return furca.Explanation
 function explanation.of(made)
@@ -82,6 +105,13 @@ function explanation.of(made)
   if made.outcome == "no tree" then
     self.conflict, self.pattern = made.stepper:conflict()
     self.blame = find_blame(self)
+    if
+      #made.rule.terms == 1
+      and made.stepper.brules[1].name == "tuple"
+      and not self.conflict[1]
+    then
+      self.conflict, self.fanout = crossing_children(made.rule)
+    end
   end
   return self
 end
@@ -238,7 +268,14 @@ end
 ---@return string[]
 function Explanation:verdict()
   local sides, run = self.rule.interpretations, self.stepper
-  if not self.conflict[1] then
+  if self.fanout then
+    return {
+      ("Smallest conflict: %s."):format(names(self.conflict)),
+      ("However these are merged, some new nonterminal has fan-out %d or more, which none in the rule has."):format(
+        self.fanout
+      ),
+    }
+  elseif not self.conflict[1] then
     for i, side in ipairs(sides) do
       if self.allowed[i] == 0 and run.brules[i].name == "tuple" then
         return {
@@ -316,7 +353,7 @@ local function describe_failure(self)
   if #self.rule.terms == 1 and self.rule.interpretations[1].algebra == "tuple" then
     parts[2] = tostring(require("furca.pictures.spans").of_rule(self.rule, marked)) .. "\n"
   end
-  if self.conflict[1] then
+  if self.conflict[1] and not self.fanout then
     parts[#parts + 1] = describe_joins(self)
     parts[#parts + 1] = text.wrap(describe_counts(self), screen.width())
   end

@@ -52,4 +52,24 @@ function tuple.endpoints(owners, children)
   return ends
 end
 
+--- The rule with only these children, and without its words.
+---@param rule furca.Rule
+---@param variables integer[]
+---@return furca.Rule
+function tuple.restrict(rule, variables)
+  local numbers, children, components = {}, {}, {}
+  for n, variable in ipairs(variables) do
+    numbers[variable], children[n] = n, rule.children[variable]
+  end
+  for c, items in ipairs(core.components(rule.terms[1])) do
+    components[c] = {}
+    for _, item in ipairs(items) do
+      if type(item) == "table" and numbers[item[1]] then
+        table.insert(components[c], { numbers[item[1]], item[2] })
+      end
+    end
+  end
+  return rule:with { children = children, terms = { core.tuple(components) } }
+end
+
 return tuple

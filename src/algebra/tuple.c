@@ -57,7 +57,8 @@ static bool apply_pattern(Arena *arena, const Term *node, Tuple *tuple, Diag *di
     Tuple pattern = {0}, *values = ARENA_ZEROED(arena, Tuple, node->arity);
     const Term **arguments = ARENA_ARRAY(arena, const Term *, node->arity);
     bool linear;
-    if (!values || !arguments || !read_pattern(arena, node, &pattern, diag))
+    if (!values || !arguments || !VECTOR_RESERVE(arena, &pattern.pieces, (size_t)node->arity + 1) ||
+        !read_pattern(arena, node, &pattern, diag))
         return false;
     const uint32_t *fanouts = tuple_child_fanouts(arena, &pattern, node->arity, &linear);
     if (!fanouts)
@@ -100,13 +101,14 @@ bool tuple_of_term(Arena *arena, const Term *term, Tuple *tuple, Diag *diag) {
             if (!tuple_add(arena, tuple,
                            (Piece){variable ? NULL : item, variable ? item->variable : 0, 0}))
                 return false;
-        } else if (!tuple_of_term(arena, item, &inner, diag)) {
-            return false;
-        } else if (tuple_fanout(&inner) != 1) {
-            return refuse(term, "an argument has several components", diag);
-        } else if (!add_component(arena, tuple, &inner, 0)) {
-            return false;
+            continue;
         }
+        if (!tuple_of_term(arena, item, &inner, diag))
+            return false;
+        if (tuple_fanout(&inner) != 1)
+            return refuse(term, "an argument has several components", diag);
+        if (!add_component(arena, tuple, &inner, 0))
+            return false;
     }
     return tuple_end_component(arena, tuple);
 }

@@ -14,7 +14,7 @@ static Text spell_pattern(Arena *arena, const Tuple *pattern, uint32_t arity) {
     buffer_add_char(&out, '<');
     for (uint32_t c = 0, i = 0; c < tuple_fanout(pattern); c++) {
         buffer_add(&out, c ? TEXT(",") : TEXT(""));
-        for (; i < pattern->ends.items[c]; i++) {
+        for (; pieces && i < pattern->ends.items[c]; i++) {
             buffer_add(&out, i || c ? TEXT(" ") : TEXT(""));
             buffer_add_index(&out, (uint64_t)pieces[i].child + 1);
             if (permuted[pieces[i].child]) {

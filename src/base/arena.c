@@ -1,6 +1,7 @@
 #include "base/arena.h"
 
 #include <stdlib.h>
+#include <sys/mman.h>
 
 /* Under AddressSanitizer each allocation is fenced, so that overruns inside a slab are caught. */
 #ifdef __SANITIZE_ADDRESS__
@@ -12,7 +13,9 @@ enum { FENCE = 16 };
 enum { FENCE = 0 };
 #endif
 
-enum { SLAB_MIN = 512, SLAB_MAX = 2 << 20 };
+/* An arena past LARGE_ARENA grows by a share of its size, in huge pages where the system has them:
+ * faulting in small ones can take longer than the work that fills them. */
+enum { SLAB_MIN = 512, SLAB_MAX = 2 << 20, LARGE_ARENA = 48 << 20, HUGE_PAGE = 2 << 20 };
 
 typedef struct Slab {
     struct Slab *previous;
@@ -28,18 +31,32 @@ static void start_slab(Arena *arena, Slab *slab) {
     ASAN_POISON_MEMORY_REGION(slab->bytes, arena->room);
 }
 
+static void ask_for_huge_pages(Slab *slab) {
+#ifdef MADV_HUGEPAGE
+    size_t skipped = -(uintptr_t)slab % HUGE_PAGE;
+    if (slab->size >= skipped + 2 * (size_t)HUGE_PAGE)
+        (void)madvise((char *)slab + skipped,
+                      ((size_t)slab->size - skipped) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+#else
+    (void)slab;
+#endif
+}
+
 void *arena_alloc_slow(Arena *arena, size_t count, size_t size) {
     if (size && count > SIZE_MAX / 4 / size)
         return NULL;
     size_t bytes = (count * size + FENCE + ARENA_ALIGNMENT - 1) & ~(size_t)(ARENA_ALIGNMENT - 1);
     if (bytes >= arena->room) {
-        size_t usual = arena->size < SLAB_MAX / 2 ? 2 * arena->size + SLAB_MIN : SLAB_MAX;
+        size_t usual = arena->size < SLAB_MAX / 2  ? 2 * arena->size + SLAB_MIN
+                       : arena->size < LARGE_ARENA ? SLAB_MAX
+                                                   : arena->size / 4;
         size_t wanted = bytes > usual ? bytes : usual;
         Slab *slab = malloc(sizeof(Slab) + wanted);
         if (!slab)
             return NULL;
         slab->previous = arena->slabs;
         slab->size = wanted;
+        ask_for_huge_pages(slab);
         start_slab(arena, slab);
     }
     void *memory = arena->next;

@@ -22,7 +22,7 @@ typedef struct Layout {
 } Layout;
 
 typedef struct SideCutter {
-    Arena *arena;
+    Arena *arena, *scratch;
     const PlanSide *side;
     uint32_t *limits; /* for each piece, the end of its component */
     bool *absorbed;   /* for each word: a node has it at its edge */
@@ -107,7 +107,7 @@ static bool lay_out(Arena *arena, const Plan *plan, const Tuple *first, Layout *
     uint32_t *roots = ARENA_ARRAY(arena, uint32_t, (size_t)rank + count);
     *layout = (Layout){rank, count, ARENA_ZEROED(arena, uint32_t, (size_t)count + 2), {0}, NULL};
     if (!starts || !roots || !layout->offsets ||
-        !VECTOR_RESERVE(arena, &layout->parts, 2 * (size_t)count + 2))
+        !VECTOR_RESERVE(arena, &layout->parts, 2 * (size_t)count + 2) || !layout->parts.items)
         return false;
     for (uint32_t i = (uint32_t)first->pieces.count; i--;)
         if (!first->pieces.items[i].word)
@@ -236,6 +236,13 @@ static const Term *string_term(SideCutter *cutter, Diag *diag) {
     return term_finish(builder, diag);
 }
 
+/* Making one takes several times its room. */
+static const Term *tuple_term(SideCutter *cutter, Diag *diag) {
+    arena_reset(cutter->scratch);
+    const Term *term = tuple_to_term(cutter->scratch, &cutter->box, diag);
+    return term ? term_copy(cutter->arena, term) : NULL;
+}
+
 static const Term *cut_node(SideCutter *cutter, const Layout *layout, uint32_t n, bool absorbs,
                             Diag *diag) {
     const Tuple *tuple = &cutter->side->value;
@@ -255,7 +262,7 @@ static const Term *cut_node(SideCutter *cutter, const Layout *layout, uint32_t n
     }
     return !done                     ? NULL
            : cutter->side->is_string ? string_term(cutter, diag)
-                                     : tuple_to_term(cutter->arena, &cutter->box, diag);
+                                     : tuple_term(cutter, diag);
 }
 
 static bool list_branches(Arena *arena, const Layout *layout, Cut *cut) {
@@ -290,25 +297,26 @@ bool plan_cut(Arena *arena, const Plan *plan, const PlanSide *sides, size_t side
         return false;
     const Term **boxes = ARENA_ARRAY(arena, const Term *, layout.node_count *side_count);
     Spans *spans = ARENA_ARRAY(arena, Spans, (size_t)layout.rank + layout.node_count);
-    for (size_t i = 0; i < side_count; i++) {
+    Arena scratch = {0};
+    bool done = boxes && spans;
+    for (size_t i = 0; done && i < side_count; i++) {
         size_t length = sides[i].value.pieces.count;
         SideCutter cutter = {arena,
+                             &scratch,
                              &sides[i],
                              ARENA_ARRAY(arena, uint32_t, length),
                              ARENA_ZEROED(arena, bool, length),
                              spans,
                              .builder.arena = arena};
-        if (!boxes || !spans || !cutter.limits || !cutter.absorbed ||
-            !find_leaf_spans(&cutter, layout.rank))
-            return false;
-        for (uint32_t n = 0; n < layout.node_count; n++) {
+        done = cutter.limits && cutter.absorbed && find_leaf_spans(&cutter, layout.rank);
+        for (uint32_t n = 0; done && n < layout.node_count; n++) {
             bool unary = layout.offsets[n + 1] - layout.offsets[n] == 1;
             bool absorbs = low && unary == (i + 1 == side_count);
-            if (diag_interrupted(diag) || !(boxes[layout.places[n] * side_count + i] =
-                                                cut_node(&cutter, &layout, n, absorbs, diag)))
-                return false;
+            done = !diag_interrupted(diag) && (boxes[layout.places[n] * side_count + i] =
+                                                   cut_node(&cutter, &layout, n, absorbs, diag));
         }
     }
+    arena_free(&scratch);
     cut->boxes = boxes;
-    return true;
+    return done;
 }

@@ -88,10 +88,11 @@ void bind_set_integer(lua_State *L, const char *name, uint64_t value);
 void bind_set_flag(lua_State *L, const char *name, bool value);
 
 /* Each adds its functions to the module's table, which is on top. */
-#define BINDINGS(X)                                                                                \
-    X(text)                                                                                        \
-    X(term)                                                                                        \
-    X(rtg) X(grammar) X(brule) X(machine) X(methods) X(reader) X(batch) X(treebank) X(picture)
+// clang-format off
+#define BINDINGS(X) \
+    X(text) X(term) X(rtg) X(grammar) X(brule) X(machine) X(methods) X(reader) X(batch) \
+    X(treebank) X(picture)
+// clang-format on
 #define BIND_DECLARE(name) void bind_open_##name(lua_State *L);
 BINDINGS(BIND_DECLARE)
 

@@ -3,16 +3,13 @@
 #include <strings.h>
 
 /* In the order in which they are tried on a file: the most distinctive first. */
-#define FORMATS(X)                                                                                 \
-    X(FURCA)                                                                                       \
-    X(IRTG)                                                                                        \
-    X(AUTO)                                                                                        \
-    X(RPARSE)                                                                                      \
-    X(RPARSE_BIN)                                                                                  \
-    X(DISCODOP)                                                                                    \
-    X(RPARSE_LEX)                                                                                  \
-    X(DISCODOP_LEX) X(MOSES) X(CDEC_CFG) X(HIERO) X(CDEC) X(JOSHUA) X(TRAVATAR) X(CDEC_T2S)        \
-        X(TIBURON_XRS) X(TIBURON_RTG) X(TIBURON_CFG) X(XRS) X(NLTK)
+// clang-format off
+#define FORMATS(X) \
+    X(FURCA) X(IRTG) X(AUTO) \
+    X(RPARSE) X(RPARSE_BIN) X(DISCODOP) X(RPARSE_LEX) X(DISCODOP_LEX) \
+    X(MOSES) X(CDEC_CFG) X(HIERO) X(CDEC) X(JOSHUA) X(TRAVATAR) X(CDEC_T2S) \
+    X(TIBURON_XRS) X(TIBURON_RTG) X(TIBURON_CFG) X(XRS) X(NLTK)
+// clang-format on
 
 #define DECLARE(name) extern const Format FORMAT_##name;
 #define ADDRESS(name) &FORMAT_##name,

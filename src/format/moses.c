@@ -249,7 +249,7 @@ static bool write_word(Printer *printer, Text word) {
 /* `links` gets each child's position on this side, and `*length` the number of positions. */
 static bool write_side(Printer *printer, const Rule *rule, size_t side, Link *links,
                        uint32_t *length) {
-    Text labels[2];
+    Text labels[2] = {{0}};
     *length = 0;
     FOR_EACH_ITEM (item, rule->terms[side]) {
         if (item->kind != TERM_VARIABLE) {

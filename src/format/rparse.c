@@ -48,7 +48,7 @@ static bool take_predicate(Parser *parser, Text *rest, Text *name) {
 
 static bool read_child(Parser *parser, Text *rest, Binding *bindings, size_t count) {
     Text name;
-    uint32_t child = (uint32_t)parser->children.count, component = 0, number;
+    uint32_t child = (uint32_t)parser->children.count, component = 0, number = 0;
     if (!take_predicate(parser, rest, &name))
         return false;
     do {
@@ -70,7 +70,7 @@ static bool read_left_side(Parser *parser, Text left, Binding *bindings, size_t 
         return false;
     do {
         do {
-            uint32_t number;
+            uint32_t number = 0;
             if (!take_variable(parser, &left, count, &number))
                 return false;
             if (!bindings[number].bound)

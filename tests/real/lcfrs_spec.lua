@@ -61,6 +61,13 @@ describe("real data:", function()
     end
   end)
 
+  test("the Dutch treebanks have their fan-outs", function()
+    for part, fanouts in pairs { dev = { 650, 65, 3 }, test = { 511, 80, 4, 0, 0, 0, 0, 0, 0, 1 } } do
+      local path = data(("corpora/nl-alpino/%s.conllu.gz"):format(part))
+      assert.same(fanouts, select(2, furca.extract { trees = path }).fanout)
+    end
+  end)
+
   test("the small treebanks are read", function()
     for name, trees in pairs {
       ["alpinosample.export"] = 3,

@@ -354,3 +354,13 @@ describe("extract", function()
     end
   end)
 end)
+
+describe("the smallest conflict of an LCFRS rule", function()
+  it("leaves out the children that have no part in it", function()
+    local explained = furca.explain(
+      "A(v1 x1 y1 z1 u1, y2 u2 w1 x2 z2) -> F(v1) B(x1,x2) C(y1,y2) G(w1) D(z1,z2) E(u1,u2)"
+    )
+    assert.same({ 2, 3, 5, 6 }, explained.conflict)
+    support.has(explained, "Smallest conflict: x2 x3 x5 x6.", "fan-out 3")
+  end)
+end)

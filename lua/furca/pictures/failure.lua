@@ -12,7 +12,7 @@ return {
     local matrix = #rule.terms == 2 and require("furca.pictures.matrix").of(rule, marked)
       or picture.canvas()
     local lattice = picture.canvas()
-    if explanation.conflict[1] then
+    if explanation.conflict[1] and not explanation.fanout then
       lattice = require("furca.pictures.lattice").of(explanation.stepper, explanation.conflict)
       lattice = pen.titled("The sets of variables that can be joined", lattice, { fontsize = 15 })
     end
