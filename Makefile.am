@@ -337,7 +337,7 @@ FUZZ_SECONDS = 300
 .PHONY: bench fuzz
 bench: furca$(EXEEXT)
 	$(srcdir)/bootstrap packages bench
-	LUA='$(LUA)' ./furca $(srcdir)/tests/bench/bench.lua $(abs_srcdir) $(abs_builddir)
+	LUA='$(LUA)' ./furca $(srcdir)/tests/bench/bench.lua $(abs_srcdir) $(abs_builddir) $(PARTS)
 fuzz: furca$(EXEEXT)
 	$(SHELL) $(srcdir)/tests/fuzz/run.sh $(abs_srcdir) $(abs_builddir) $(FUZZ_SECONDS)
 

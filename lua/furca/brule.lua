@@ -8,6 +8,7 @@ local text = require "furca.text"
 
 ---@class furca.BRule
 ---@field name string
+---@field excuse? string why a term may have no binary equivalent
 ---@field algebras? string[] nil if it suits every algebra
 ---@field expand fun(symbol: string, k: integer): furca.Rtg|(furca.Term|string)[]|nil
 ---@field cost? fun(symbol: string, k: integer, left: integer[], right: integer[]): number
@@ -17,8 +18,13 @@ BRule.__index = BRule
 
 local brule = { registry = registry.new("a b-rule") }
 
-local FIELDS =
-  { name = "string", algebra = "string|algebra|table", expand = "function", cost = "function|nil" }
+local FIELDS = {
+  name = "string",
+  algebra = "string|algebra|table",
+  expand = "function",
+  cost = "function|nil",
+  excuse = "string|nil",
+}
 
 --- Defines a b-rule or, given a name, finds one.
 ---@param spec table|string
@@ -28,7 +34,10 @@ function brule.new(spec)
     return type(spec) == "string" and brule.registry:get(spec) or spec
   end
   errors.expect_fields(spec, FIELDS, "a b-rule")
-  local self = setmetatable({ name = spec.name, expand = spec.expand, cost = spec.cost }, BRule)
+  local self = setmetatable(
+    { name = spec.name, expand = spec.expand, cost = spec.cost, excuse = spec.excuse },
+    BRule
+  )
   if spec.algebra ~= "*" then
     local given = errors.kind_of(spec.algebra) == "table" and spec.algebra or { spec.algebra }
     self.algebras = text.map(given, algebra.name_of)

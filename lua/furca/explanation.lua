@@ -270,24 +270,21 @@ function Explanation:verdict()
   local sides, run = self.rule.interpretations, self.stepper
   if self.fanout then
     return {
-      ("Smallest conflict: %s."):format(names(self.conflict)),
+      ("Smallest conflict: the children %s."):format(text.list(self.conflict)),
       ("However these are merged, some new nonterminal has fan-out %d or more, which none in the rule has."):format(
         self.fanout
       ),
     }
   elseif not self.conflict[1] then
     for i, side in ipairs(sides) do
-      if self.allowed[i] == 0 and run.brules[i].name == "tuple" then
-        return {
-          "However the children are merged, some new nonterminal would have a greater fan-out than any in the rule.",
-        }
-      elseif self.allowed[i] == 0 then
+      if self.allowed[i] == 0 then
         return {
           ("With the b-rule %s, %s has no binary term at all."):format(
             run.brules[i].name,
             #sides == 1 and "the rule" or subject(side)
           ),
-          "It keeps a symbol that has more than two children with variables, or maps one to no term.",
+          run.brules[i].excuse
+            or "It keeps a symbol that has more than two children with variables, or maps one to no term.",
         }
       end
     end

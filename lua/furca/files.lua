@@ -67,6 +67,17 @@ end
 ---@param loaded furca.Grammar
 local function look_over(loaded)
   local head = loaded.head
+  local state, first, second, line = loaded.handle:fanout_clash()
+  if state then
+    errors.notice(
+      "%s:%d: %s has %s here, but had %d before",
+      head.file,
+      line,
+      state,
+      text.count(second, "component"),
+      first
+    )
+  end
   if #loaded == 0 or head.start_origin ~= "declared" and head.start_origin ~= "first rule" then
     return
   end

@@ -65,6 +65,11 @@ function recast.for_binarizing(head, options, format)
   local searched = options.minimize and require("furca.cost").new(options.minimize).search
   if searched and recast.ways(head).tuple and #head.interpretations > 1 then
     return "tuple", recast.head(head, "tuple")
+  elseif searched and not algebras_of(head):find("tuple") and algebras_of(head) ~= "string" then
+    errors.notice(
+      "--minimize %s changes nothing here; it is for an LCFRS or a synchronous grammar of strings",
+      require("furca.cost").new(options.minimize).name
+    )
   end
   return recast.for_format(head, format)
 end

@@ -106,6 +106,15 @@ end
 ---@return furca.BRule[] brules
 function setup.for_algorithm_1(head, options)
   local brules = setup.brules(head, options.brule)
+  if
+    options.minimize
+    and not options.brule
+    and require("furca.cost").new(options.minimize).search
+  then
+    brules = text.map(brules, function(chosen)
+      return chosen.name == "tuple" and brule.new("any-fanout") or chosen
+    end)
+  end
   local sides = text.map(brules, function(chosen, i)
     local side, meaning = chosen:side(), algebra.named(head.interpretations[i].algebra)
     side.associative, side.tuple = meaning.associative, meaning.name == "tuple"
@@ -131,8 +140,9 @@ end
 ---@param options furca.Options
 ---@return table setup
 function setup.new(head, options)
-  local sides, brules = setup.for_algorithm_1(head, options)
-  local direct = not options.as_written and direct_of(head, brules) or nil
+  local sides = setup.for_algorithm_1(head, options)
+  local direct = not options.as_written and direct_of(head, setup.brules(head, options.brule))
+    or nil
   local wanted = options.minimize and require("furca.cost").new(options.minimize)
   sides.method, sides.partial = setup.method(options), options.partial
   if direct == "tuple" and wanted and wanted.search and sides.method ~= "generic" then
@@ -140,11 +150,15 @@ function setup.new(head, options)
   end
   sides.direct = not sides.price and direct or nil
   local need = NEEDS[sides.method]
-  if need and (sides.direct ~= need[1] or wanted) then
+  if need and (wanted or options.as_written) then
+    errors.fail("the method %s goes without --as-written and --minimize", sides.method)
+  elseif need and sides.direct ~= need[1] then
+    local flattens = need[1] == "strings" and require("furca.recast").ways(head).flat
     errors.fail(
-      "the method %s needs %s, and goes without --as-written and --minimize",
+      "the method %s needs %s%s",
       sides.method,
-      need[2]
+      need[2],
+      flattens and "; --to hiero flattens the trees" or ""
     )
   end
   return sides

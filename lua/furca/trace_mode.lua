@@ -22,6 +22,14 @@ function TraceMode:unattended()
   return "\n" .. self.trace[self.at].text
 end
 
+---@param input string
+function TraceMode.answer(_, input)
+  local name = input:match("^%s*(%a+)%s*$") or input:match("^%s*(%a+)%s+[^=]")
+  if (name == "choose" or name == "line") and rawget(_G, name) == nil then
+    errors.fail("%s is only for Algorithm 1; `help` lists the commands here", name)
+  end
+end
+
 ---@param direction integer
 ---@return fun(self: furca.TraceMode, rest: string): string
 local function mover(direction)
@@ -72,6 +80,16 @@ TraceMode.commands = {
         local after = self.trace[self.at + 1]
       until not after or not rawequal(after.rule, self.trace[self.at].rule)
       return self:start()
+    end,
+  },
+  {
+    name = "show",
+    usage = "",
+    summary = "show this step again",
+    run = function(self, rest)
+      local is_value = rawget(_G, rest:match("^[%w_]*")) ~= nil
+        or require("furca.input").is_file(rest)
+      return (rest == "" or not is_value) and self:start()
     end,
   },
   { name = "draw", usage = "[-o FILE]", summary = "draw this step", run = with_picture("draw") },

@@ -1,6 +1,7 @@
 #include "algebra/tuple.h"
 
 #include "algebra/concat.h"
+#include "base/table.h"
 
 static bool refuse(const Term *node, const char *why, Diag *diag) {
     return diag_fail(diag, DIAG_INPUT, "%.*s with %u arguments is no operation on tuples: %s",
@@ -148,4 +149,35 @@ bool tuple_cost(Arena *arena, const Tuple *tuple, uint32_t rank, TupleCost *cost
         cost->exponent += fanouts[j];
     }
     return fanouts != NULL;
+}
+
+static bool check_fanouts(Table *known, const Rule *rule, size_t side, FanoutClash *clash,
+                          Diag *diag) {
+    Tuple tuple;
+    bool linear;
+    const uint32_t *fanouts = tuple_of_term(known->arena, rule->terms[side], &tuple, diag)
+                                  ? tuple_child_fanouts(known->arena, &tuple, rule->rank, &linear)
+                                  : NULL;
+    for (uint32_t j = 0; fanouts && linear && j <= rule->rank && !clash->rule; j++) {
+        uint32_t fanout = j ? fanouts[j - 1] : tuple_fanout(&tuple);
+        Entry *entry = table_intern(known, j ? rule->children[j - 1] : rule->lhs, NULL);
+        if (!entry)
+            return false;
+        if (entry->tag && entry->tag != fanout)
+            *clash = (FanoutClash){rule, entry->key, {entry->tag, fanout}};
+        entry->tag = fanout;
+    }
+    return fanouts != NULL;
+}
+
+bool tuple_find_clash(Arena *arena, const Irtg *irtg, FanoutClash *clash, Diag *diag) {
+    *clash = (FanoutClash){0};
+    for (size_t i = 0; i < irtg->head.interpretation_count; i++) {
+        Table known = {.arena = arena};
+        for (size_t r = 0; is_tuple_side(&irtg->head.interpretations[i]) && r < irtg->rules.count;
+             r++)
+            if (!check_fanouts(&known, &irtg->rules.items[r], i, clash, diag))
+                return head_place_failure(&irtg->head, &irtg->rules.items[r], diag);
+    }
+    return true;
 }

@@ -63,4 +63,13 @@ typedef struct TupleCost {
 
 bool tuple_cost(Arena *arena, const Tuple *tuple, uint32_t rank, TupleCost *cost);
 
+/* A nonterminal that has two fan-outs in one interpretation. */
+typedef struct FanoutClash {
+    const Rule *rule; /* where the second shows; NULL if there is none */
+    Text state;
+    uint32_t fanouts[2];
+} FanoutClash;
+
+bool tuple_find_clash(Arena *arena, const Irtg *irtg, FanoutClash *clash, Diag *diag);
+
 #endif

@@ -12,6 +12,8 @@ enum { SEARCH_BUDGET = 20000000 };
 static bool add_restricted_rule(Classes *classes, State left, State right) {
     if (left != NO_STATE && right != NO_STATE)
         return classes_add_fork(classes, left, right);
+    if (!classes->grammar.states.items)
+        return true;
     FOR_EACH_VAR_RULE (rule, &classes->grammar, left != NO_STATE ? left : right)
         if (!classes_add_fork(classes, rule->left, rule->right))
             return false;

@@ -2,7 +2,8 @@
  *
  * A binary tree has a node for a set just if none of its nodes crosses that set. So the sets are
  * tried from the smallest up, and one is taken if each interpretation still has a tree that crosses
- * none of those taken. Each term is then cut at these sets alone. */
+ * none of those taken. Each term is then cut at these sets alone. An interpretation without any
+ * binary term keeps the term that it has, and offers the sets of its subterms. */
 #include <stdlib.h>
 
 #include "binarize/methods.h"
@@ -30,13 +31,35 @@ static bool has_set(const VarGrammar *grammar, VarSet set) {
     return false;
 }
 
+static VarSet variables_of(const Term *term) {
+    VarSet set = 0;
+    for (const Term *node = term; term->open && node != term_end(term); node++)
+        set |= node->kind == TERM_VARIABLE ? varset_of(node->variable) : 0;
+    return set;
+}
+
+static bool has_subterm(const Term *term, VarSet set) {
+    for (const Term *node = term; node != term_end(term); node++)
+        if (variables_of(node) == set)
+            return true;
+    return false;
+}
+
+static bool is_fixed(const VarGrammar *trees) {
+    return trees->start == NO_STATE;
+}
+
 /* Narrows `trees` to those that have a node for the set, if each has one. */
 static bool try_set(Machine *machine, VarGrammar *trees, VarSet set, VarSets *taken) {
     VarGrammar narrowed[LIMIT_INTERPRETATIONS];
     for (size_t i = 0; i < machine->side_count; i++)
-        if (!has_set(&trees[i], set))
+        if (is_fixed(&trees[i]) ? !has_subterm(machine->rule->terms[i], set)
+                                : !has_set(&trees[i], set))
             return true;
     for (size_t i = 0; i < machine->side_count; i++) {
+        narrowed[i] = trees[i];
+        if (is_fixed(&trees[i]))
+            continue;
         if (!vargrammar_filter(machine->arena, &trees[i],
                                &(VarFilter){.set = spares, .context = &set}, &narrowed[i]))
             return false;
@@ -48,15 +71,16 @@ static bool try_set(Machine *machine, VarGrammar *trees, VarSet set, VarSets *ta
 }
 
 static bool choose_sets(Machine *machine, VarGrammar *trees, VarSets *taken, Diag *diag) {
-    size_t count = trees[0].states.count;
+    const Term *term = machine->rule->terms[0];
+    size_t count = is_fixed(trees) ? term->size : trees[0].states.count;
     VarSet *sets = ARENA_ARRAY(machine->arena, VarSet, count);
     if (!sets)
         return false;
     for (State state = 0; state < count; state++)
-        sets[state] = var_set(&trees[0], state);
+        sets[state] = is_fixed(trees) ? variables_of(term + state) : var_set(&trees[0], state);
     qsort(sets, count, sizeof *sets, compare_sets);
     for (size_t n = 0; n < count; n++) {
-        bool wanted = !varset_is_single(sets[n]) && sets[n] != varset_first(machine->rule->rank) &&
+        bool wanted = varset_size(sets[n]) > 1 && sets[n] != varset_first(machine->rule->rank) &&
                       sets[n] != sets[n - 1];
         if (diag_interrupted(diag) || (wanted && !try_set(machine, trees, sets[n], taken)))
             return false;
@@ -92,13 +116,6 @@ static void add_node(Nodes *nodes, const VarSets *taken, VarSet whole) {
     }
 }
 
-static VarSet variables_of(const Term *term) {
-    VarSet set = 0;
-    for (const Term *node = term; term->open && node != term_end(term); node++)
-        set |= node->kind == TERM_VARIABLE ? varset_of(node->variable) : 0;
-    return set;
-}
-
 static bool is_lowest_with(const Term *term, VarSet set) {
     FOR_EACH_CHILD (child, term)
         if (variables_of(child) == set)
@@ -124,18 +141,25 @@ static void add_box(TermBuilder *builder, const Nodes *nodes, uint32_t n, const 
     term_close(builder);
 }
 
-static bool cut_side(Machine *machine, size_t i, const VarGrammar *trees, const Nodes *nodes,
-                     const Term **boxes, Diag *diag) {
-    Spine *spine = &machine->sides[i].spine;
+static const Term *select_term(Machine *machine, Spine *spine, const VarGrammar *trees,
+                               Diag *diag) {
     VarTree tree;
     LocalTrees parts = {0};
     if (!vargrammar_select(machine->arena, trees, &tree) ||
         !spine_split_tree(machine->arena, machine->shapes, spine, tree, &parts))
-        return false;
+        return NULL;
     const LocalTree *const *next = parts.items;
-    const Term *tops[LIMIT_RANK] = {NULL};
-    if (!spine_restrict(machine->shapes, spine, &next, diag) ||
-        !(tops[0] = spine_selected_term(&machine->builder, spine, diag)))
+    return spine_restrict(machine->shapes, spine, &next, diag)
+               ? spine_selected_term(&machine->builder, spine, diag)
+               : NULL;
+}
+
+static bool cut_side(Machine *machine, size_t i, const VarGrammar *trees, const Nodes *nodes,
+                     const Term **boxes, Diag *diag) {
+    const Term *tops[LIMIT_RANK] = {
+        is_fixed(trees) ? machine->rule->terms[i]
+                        : select_term(machine, &machine->sides[i].spine, trees, diag)};
+    if (!tops[0])
         return false;
     for (uint32_t n = 0; n < nodes->count && tops[n]; n++) {
         add_box(&machine->builder, nodes, n, tops[n], tops);
@@ -148,12 +172,9 @@ static bool cut_side(Machine *machine, size_t i, const VarGrammar *trees, const 
 bool partial_run(Machine *machine, Diag *diag) {
     VarGrammar trees[LIMIT_INTERPRETATIONS] = {{.start = NO_STATE}};
     VarSets taken = {0};
-    for (size_t i = 0; i < machine->side_count; i++) {
+    for (size_t i = 0; i < machine->side_count; i++)
         if (!spine_variable_trees(machine->arena, &machine->sides[i].spine, &trees[i]))
             return false;
-        if (trees[i].start == NO_STATE)
-            return true;
-    }
     Nodes *nodes = ARENA_ZEROED(machine->arena, Nodes, 1);
     if (!nodes || !choose_sets(machine, trees, &taken, diag))
         return false;

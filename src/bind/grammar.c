@@ -1,4 +1,5 @@
 /* Grammars in Lua: an IRTG that stays in C, and hands out its rules one at a time. */
+#include "algebra/tuple.h"
 #include "binarize/verify.h"
 #include "bind/objects.h"
 
@@ -171,6 +172,23 @@ static int survey(lua_State *L) {
     return 1;
 }
 
+/* g:fanout_clash(): the state, its two fan-outs and the line, or nothing. */
+static int fanout_clash(lua_State *L) {
+    const Irtg *irtg = bind_check_grammar(L, 1);
+    FanoutClash clash;
+    Diag diag;
+    bind_diag(L, &diag);
+    if (!tuple_find_clash(&bind_scratch(L)->arena, irtg, &clash, &diag))
+        bind_raise(L, &diag);
+    if (!clash.rule)
+        return 0;
+    bind_push_text(L, clash.state);
+    lua_pushinteger(L, clash.fanouts[0]);
+    lua_pushinteger(L, clash.fanouts[1]);
+    lua_pushinteger(L, (lua_Integer)clash.rule->line);
+    return 4;
+}
+
 typedef struct Question {
     size_t interpretation;
     const Term *a, *b;
@@ -234,6 +252,7 @@ static const luaL_Reg METHODS[] = {
     {"count", count},
     {"derivations", derivations},
     {"survey", survey},
+    {"fanout_clash", fanout_clash},
     {"verify", verify_against},
     {"label_prefix", label_prefix},
     {"suprabinary", suprabinary},

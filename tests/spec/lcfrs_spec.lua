@@ -361,6 +361,26 @@ describe("the smallest conflict of an LCFRS rule", function()
       "A(v1 x1 y1 z1 u1, y2 u2 w1 x2 z2) -> F(v1) B(x1,x2) C(y1,y2) G(w1) D(z1,z2) E(u1,u2)"
     )
     assert.same({ 2, 3, 5, 6 }, explained.conflict)
-    support.has(explained, "Smallest conflict: x2 x3 x5 x6.", "fan-out 3")
+    support.has(explained, "Smallest conflict: the children 2, 3, 5 and 6.", "fan-out 3")
+  end)
+end)
+
+describe("a nonterminal with two fan-outs", function()
+  it("is refused in one rule, and named in a file", function()
+    support.has(support.failure(furca.rule, "A(x y, z) -> B(x) B(y,z)"), "B has the fan-out 2 here")
+    local path = support.file("g.furca", "formalism lcfrs\nS(x y) -> B(x, y)\nB('b') -> ε\n")
+    support.has(support.notices(furca.read, path), "g.furca:3: B has 1 component here, but had 2")
+  end)
+end)
+
+describe("--minimize fanout", function()
+  it("has one result in the search, in Algorithm 1 and in its steps", function()
+    local generic = furca.binarize("(2,4,1,3)", { minimize = "fanout", method = "generic" })
+    assert.same({ true, 3 }, { generic.binarized, generic.report.fanout_after })
+    local last
+    for step in furca.step("(2,4,1,3)", { minimize = "fanout" }) do
+      last = step
+    end
+    assert.equal(16, last.line)
   end)
 end)

@@ -179,6 +179,8 @@ furca.brule {
   algebra = shape.TREES,
   expand = function(symbol)
     local whole = shape.read(symbol)
-    return whole and tree_terms(whole[1])
+    local terms = whole and tree_terms(whole[1])
+    return terms and (terms:is_empty() and {} or terms)
   end,
+  excuse = "A node has more than three children with a site or the foot under them, and a piece has only one hole.",
 }

@@ -116,5 +116,10 @@ local function all_merges(bounded)
   end
 end
 
-furca.brule { name = "tuple", algebra = "tuple", expand = all_merges(true) }
+furca.brule {
+  name = "tuple",
+  algebra = "tuple",
+  expand = all_merges(true),
+  excuse = "However the children are merged, some new nonterminal would have a greater fan-out than any in the rule.",
+}
 furca.brule { name = "any-fanout", algebra = "tuple", expand = all_merges(false) }

@@ -83,6 +83,10 @@ function Check:__tostring()
     local lead = ("  %s %-12s  "):format(text.pad(mark, text.width(screen.own("✓"))), name)
     lines[n + 1] = lead .. words[n]:gsub("\n", "\n" .. (" "):rep(text.width(lead)))
   end
+  local meaning = algebra.named(self.algebra)
+  if #self.symbols == 1 and self.symbols[1] == "conK" and not meaning.associative then
+    lines[#lines + 1] = "No other operation of the algebra was tried; --symbol names one."
+  end
   return table.concat(lines, "\n")
 end
 

@@ -25,7 +25,7 @@ end
 
 local COLUMNS = {
   { heading = "unbinarizable", key = "unbinarizable", least = 3 },
-  { heading = "if flat", key = "flat_unbinarizable", least = 3 },
+  { heading = "even if flat", key = "flat_unbinarizable", least = 3 },
   { heading = "of all permutations", key = "permutations", least = 3 },
   { heading = "monotone", key = "monotone", least = 2 },
 }

@@ -1,6 +1,21 @@
 local errors = require "furca.errors"
 local input = require "furca.input"
 
+--- A synchronous rule or grammar in the form in which `binarize` minimizes it.
+---@param subject furca.Rule|furca.Grammar
+---@return furca.Rule|furca.Grammar
+local function as_lcfrs(subject)
+  if #subject.interpretations == 1 or not require("furca.recast").ways(subject).tuple then
+    return subject
+  end
+  local single = errors.kind_of(subject) == "rule"
+  local recast = require("furca.batch").recast(
+    single and input.grammar({ rule = subject }, {}) or subject,
+    "tuple"
+  )
+  return single and recast.rules[1] or recast
+end
+
 ---@type furca.Command
 return {
   summary = "go through Algorithm 1 line by line",
@@ -45,6 +60,9 @@ In Lua, furca.step is an iterator over the same steps.]],
     if method ~= "auto" and method ~= "generic" then
       local trace = require("furca.trace").new(method, subject, options)
       return path and require("furca.deck").save_trace(trace, path) or trace
+    end
+    if options.minimize and require("furca.cost").new(options.minimize).search then
+      subject = as_lcfrs(subject)
     end
     local walk = require("furca.walk").new(
       subject,

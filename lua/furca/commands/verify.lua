@@ -112,6 +112,7 @@ normal forms, and then on sampled values. Word alignments, counts and labels are
     end
     local after = input.grammar(input.of(second, options), {})
     local how = require("furca.recast").between(before.head, after.head)
+    local count = #before
     before = how and require("furca.batch").recast(before, how) or before
     local found = before.handle:verify(after.handle, function(i, a, b)
       return algebra.named(before.interpretations[i].algebra):equivalent(a, b)
@@ -132,8 +133,8 @@ normal forms, and then on sampled values. Word alignments, counts and labels are
     return setmetatable({
       equivalent = not cause,
       cause = type(cause) == "function" and cause(found, before.head, after.head) or cause,
-      rules = #before,
-      virtual_rules = found.virtual_rules,
+      rules = count,
+      virtual_rules = found.virtual_rules + #before - count,
       before = found.before,
       after = found.after,
       files = { before = before.file, after = after.file },

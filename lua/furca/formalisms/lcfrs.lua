@@ -33,11 +33,18 @@ end
 local function read(text)
   local s, children, bound, unused = furca.scanner(text), {}, {}, {}
   local lhs, components = read_predicate(s)
+  local fanouts = { [lhs] = #components }
   s:expect("->", "an arrow, ->")
   while not (s:done() or not children[1] and s:match("ε%s*$")) do
     local start = s:skip()
     local child, arguments = read_predicate(s)
-    children[#children + 1] = child
+    if (fanouts[child] or #arguments) ~= #arguments then
+      s:fail(
+        ("%s has the fan-out %d here, but had %d before"):format(child, #arguments, fanouts[child]),
+        start
+      )
+    end
+    children[#children + 1], fanouts[child] = child, #arguments
     for k, tokens in ipairs(arguments) do
       local token = tokens[1]
       if #tokens ~= 1 or token.quoted then

@@ -123,7 +123,7 @@ function spans.of_rule(rule, marked)
     rule,
     text.map(require("furca.listing").namer():rename({ rule })[1].children, function(child, j)
       local span = tuple.endpoints(owners, { [j] = true })
-      span.label, span.marked = ("x%d: %s"):format(j, child), marked and marked[j]
+      span.label, span.marked = ("%d: %s"):format(j, child), marked and marked[j]
       return span
     end)
   )

@@ -110,6 +110,7 @@ return {
     end
     local chart =
       picture.line_up({ canvas, picture.line_up(legend, false, 4, true) }, true, 24, true)
+    chart.attributes.outputorder = "edgesfirst"
     chart.notes = {
       stats.spectrum[#stats.spectrum].rank > MOST_RANK and ("ranks above %d are left out"):format(
         MOST_RANK

@@ -1,0 +1,146 @@
+-- Binarizing a million rules: speed and memory; and starting, and NLTK.
+local core = require "furca.core"
+local furca = require "furca"
+local harness = require "harness"
+local text = require "furca.text"
+
+local ROUNDS, source, data, scratch = harness.ROUNDS, harness.source, harness.data, harness.scratch
+local quote, shell, race = harness.quote, harness.shell, harness.race
+local peak, report, ratio = harness.peak, harness.report, harness.ratio
+
+local function prepare()
+  local real = data .. "/corpora/atis-en-tr/train.rules-composed6.gz"
+  if core.exists(real) then
+    shell("gzip -dc " .. quote(real) .. " >big")
+  else
+    dofile(source .. "/tests/bench/generate.lua")(scratch .. "/big", 1000000)
+  end
+  shell "awk 'NR % 10 == 0' big >tenth"
+  for _, name in ipairs { "string", "tree" } do
+    shell(
+      ('sed \'s/name = "%s"/name = "my-%s"/; s/brule("string")/brule("my-string")/\' %s >my-%s.lua'):format(
+        name,
+        name,
+        quote(("%s/lua/furca/brules/%s.lua"):format(source, name)),
+        name
+      )
+    )
+  end
+  local rules, bytes = shell("wc -lc <big"):match("(%d+)%s+(%d+)")
+  print(
+    ("%s: %s rules, %d MB; %d cores"):format(
+      core.exists(real) and "train.rules-composed6" or "a generated grammar",
+      text.number(tonumber(rules)),
+      bytes // 1e6,
+      tonumber(shell "getconf _NPROCESSORS_ONLN")
+    )
+  )
+end
+
+local function speed()
+  local one = "furca binarize big -j 1 -o out.irtg"
+  local gzip, single, double, pair, own, tenth = race {
+    "gzip -1 <big >out.gz",
+    one,
+    "furca binarize big -j 2 -o out.irtg",
+    "furca binarize big -j 1 -o out2.irtg & " .. one .. "; wait",
+    "furca -l my-string.lua -l my-tree.lua binarize big --brule my-string --brule my-tree -j 1 -o out.irtg",
+    "furca binarize tenth -j 1 -o out.irtg",
+  }
+  report("-j 1 against gzip -1", ratio(single, gzip), "at most 3", single <= 3 * gzip)
+  report("-j 2 against gzip -1", ratio(double, gzip), "aim: below 1", double < gzip)
+  report("speed-up of -j 2", ratio(single, double), "at least 1.6", single >= 1.6 * double)
+  report("  what two cores give two separate runs", ("%.2fx"):format(2 * single / pair))
+  report(
+    "a user's copies of the b-rules against the shipped",
+    ratio(own, single),
+    "at most 1.1",
+    own <= 1.1 * single
+  )
+  report(
+    "the input against each tenth rule of it",
+    ratio(single, tenth),
+    "at most 11",
+    single <= 11 * tenth
+  )
+  local sums =
+    shell "for j in 1 2; do furca binarize big -j $j --to irtg 2>/dev/null | cksum; done | uniq | wc -l"
+  report(
+    "the bytes of -j 1 and -j 2",
+    tonumber(sums) == 1 and "equal" or "differ",
+    "equal",
+    tonumber(sums) == 1
+  )
+end
+
+local function memory()
+  for _, arguments in ipairs {
+    "binarize big --no-share -o out.irtg",
+    "binarize big --no-share -j 16 -o out.irtg",
+    "stats big",
+    "convert big -o out.irtg",
+    "explain big",
+  } do
+    local bytes = peak(arguments)
+    report(
+      "peak of " .. arguments:gsub(" big", ""):gsub(" %-o.*", ""),
+      ("%.0f MB"):format(bytes / 1e6),
+      "below 100",
+      bytes < 100e6
+    )
+  end
+  local alone = peak "binarize big --no-share -j 1 -o out.irtg"
+  local shared, json = peak "binarize big -j 1 -o out.irtg"
+  local each = (shared - alone) / tonumber(json:match('"virtual_rules":%s*(%d+)'))
+  report(
+    "what sharing adds for each virtual rule",
+    ("%.0f bytes"):format(each),
+    "at most 48",
+    each <= 48
+  )
+end
+
+local function start_up()
+  local function repeated(command)
+    return ("for i in $(seq 100); do %s >/dev/null; done"):format(command)
+  end
+  local ours, lua = race {
+    repeated "furca binarize '(2,1,3)'",
+    repeated((os.getenv "LUA" or "lua5.4") .. " -e ''"),
+  }
+  report("one rule against lua -e ''", ratio(ours / 100, lua / 100), "at most 10", ours <= 10 * lua)
+end
+
+local function beside_nltk()
+  local atis = data .. "/grammars/nltk/atis.cfg"
+  if not core.exists(atis) then
+    return report("NLTK on atis.cfg", "skipped: no FURCA_DATA")
+  end
+  local theirs, ours = race({
+    ("/usr/bin/python3 %s %s >>nltk"):format(quote(source .. "/tests/bench/cnf.py"), quote(atis)),
+    ("for i in $(seq 10); do furca binarize %s -o out.cfg; done"):format(quote(atis)),
+  })
+  local their_call, their_rules = shell("sort -n nltk"):match("(%S+) (%d+)")
+  furca.on_notice(function() end)
+  local grammar, our_call, binary = furca.read(atis), math.huge, nil
+  for _ = 1, ROUNDS do
+    local start = core.now()
+    binary = furca.binarize(grammar)
+    our_call = math.min(our_call, core.now() - start)
+  end
+  report(
+    "NLTK on atis.cfg: call against call",
+    ratio(their_call, our_call),
+    "at least 100",
+    their_call / our_call >= 100
+  )
+  report("  process against process", ratio(theirs, ours / 10), "at least 100", theirs / ours >= 10)
+  local counts = text.number(#binary) .. " and " .. text.number(tonumber(their_rules))
+  report("  rules of furca and of NLTK", counts, "fewer", #binary < tonumber(their_rules))
+end
+
+prepare()
+speed()
+memory()
+start_up()
+beside_nltk()
