@@ -31,6 +31,7 @@ libcore_a_SOURCES = \
   src/grammar/rtg_best.c src/grammar/rtg_best.h \
   src/grammar/rtg_combine.c src/grammar/rtg_combine.h \
   src/grammar/rtg_count.c src/grammar/rtg_count.h \
+  src/grammar/rtg_inside.c src/grammar/rtg_inside.h \
   src/grammar/rule.c src/grammar/rule.h \
   src/grammar/term.c src/grammar/term.h \
   src/grammar/term_text.c src/grammar/term_text.h \
@@ -67,6 +68,16 @@ libcore_a_SOURCES = \
   src/binarize/vartree.c src/binarize/vartree.h \
   src/binarize/verify.c src/binarize/verify.h \
   src/binarize/virtual.c src/binarize/virtual.h \
+  src/parse/alignment.c src/parse/alignment.h \
+  src/parse/chart.c src/parse/chart.h \
+  src/parse/clause.c src/parse/clause.h \
+  src/parse/deduction.c src/parse/deduction.h \
+  src/parse/facts.c src/parse/facts.h \
+  src/parse/join_order.c src/parse/join_order.h \
+  src/parse/program.c src/parse/program.h \
+  src/parse/query.c src/parse/query.h \
+  src/parse/records.c src/parse/records.h \
+  src/parse/unpack.c src/parse/unpack.h \
   src/translate/read_off.c src/translate/read_off.h \
   src/translate/treebank.c src/translate/treebank.h \
   src/format/alto.c src/format/alto.h \
@@ -109,15 +120,19 @@ libcore_a_SOURCES = \
 
 libbind_a_SOURCES = \
   src/draw/graph.c src/draw/graph.h \
+  src/bind/alignment.c \
   src/bind/batch.c \
   src/bind/bind.c src/bind/bind.h \
   src/bind/brule.c \
+  src/bind/chart.c \
   src/bind/grammar.c \
+  src/bind/lines.c \
   src/bind/machine.c \
   src/bind/methods.c \
   src/bind/modules.h \
   src/bind/notation.c \
   src/bind/objects.h \
+  src/bind/parser.c src/bind/parser.h \
   src/bind/picture.c \
   src/bind/reader.c \
   src/bind/rtg.c \
@@ -157,12 +172,14 @@ LUA_MODULES = \
   lua/furca/init.lua \
   lua/furca/input.lua \
   lua/furca/json.lua \
+  lua/furca/lines.lua \
   lua/furca/listing.lua \
   lua/furca/narration.lua \
   lua/furca/outcome.lua \
   lua/furca/pager.lua \
   lua/furca/pen.lua \
   lua/furca/picture.lua \
+  lua/furca/predicates.lua \
   lua/furca/pretty.lua \
   lua/furca/progress.lua \
   lua/furca/random.lua \
@@ -179,6 +196,7 @@ LUA_MODULES = \
   lua/furca/sketch.lua \
   lua/furca/step_mode.lua \
   lua/furca/stepper.lua \
+  lua/furca/tag_decompositions.lua \
   lua/furca/tag_shape.lua \
   lua/furca/term.lua \
   lua/furca/text.lua \
@@ -192,6 +210,8 @@ LUA_MODULES = \
   lua/furca/variable_tree.lua \
   lua/furca/viewer.lua \
   lua/furca/walk.lua \
+  lua/furca/weights.lua \
+  lua/furca/algebras/clause.lua \
   lua/furca/algebras/tag.lua \
   lua/furca/algebras/tuple.lua \
   lua/furca/brules/string.lua \
@@ -208,10 +228,15 @@ LUA_MODULES = \
   lua/furca/commands/view.lua \
   lua/furca/commands/show.lua \
   lua/furca/commands/generate.lua \
+  lua/furca/commands/parse.lua \
+  lua/furca/commands/payoff.lua \
+  lua/furca/commands/rcg.lua \
+  lua/furca/commands/alignments.lua \
+  lua/furca/commands/induce.lua \
+  lua/furca/commands/extract.lua \
   lua/furca/commands/stats.lua \
   lua/furca/commands/convert.lua \
   lua/furca/commands/merge.lua \
-  lua/furca/commands/extract.lua \
   lua/furca/commands/verify.lua \
   lua/furca/commands/load.lua \
   lua/furca/commands/reload.lua \
@@ -227,12 +252,25 @@ LUA_MODULES = \
   lua/furca/formalisms/tree-to-string.lua \
   lua/furca/formalisms/lcfrs.lua \
   lua/furca/formalisms/tag.lua \
+  lua/furca/formalisms/rcg.lua \
   lua/furca/lessons/irtg.lua \
   lua/furca/lessons/variable-trees.lua \
   lua/furca/lessons/algorithm.lua \
   lua/furca/lessons/conflict.lua \
   lua/furca/lessons/brule.lua \
   lua/furca/lessons/formalism.lua \
+  lua/furca/parsing/alignment.lua \
+  lua/furca/parsing/clause.lua \
+  lua/furca/parsing/derivation.lua \
+  lua/furca/parsing/glue.lua \
+  lua/furca/parsing/induction.lua \
+  lua/furca/parsing/inputs.lua \
+  lua/furca/parsing/parse.lua \
+  lua/furca/parsing/parser.lua \
+  lua/furca/parsing/rcg.lua \
+  lua/furca/parsing/sides.lua \
+  lua/furca/parsing/tree_reader.lua \
+  lua/furca/pictures/alignment.lua \
   lua/furca/pictures/boxes.lua \
   lua/furca/pictures/derivation.lua \
   lua/furca/pictures/failure.lua \
@@ -240,10 +278,14 @@ LUA_MODULES = \
   lua/furca/pictures/lattice.lua \
   lua/furca/pictures/links.lua \
   lua/furca/pictures/matrix.lua \
+  lua/furca/pictures/parse.lua \
+  lua/furca/pictures/plot.lua \
   lua/furca/pictures/spans.lua \
   lua/furca/pictures/spectrum.lua \
   lua/furca/pictures/tree.lua \
+  lua/furca/pictures/triangle.lua \
   lua/furca/traces/fanout2.lua \
+  lua/furca/traces/parse.lua \
   lua/furca/traces/shift-reduce.lua
 
 nodist_libbind_a_SOURCES = embedded.c
@@ -289,9 +331,16 @@ EXAMPLES = \
   examples/fig4.furca \
   examples/fig7.furca \
   examples/figures.lua \
+  examples/inside-out.furca \
+  examples/pairs.align \
+  examples/pairs.en \
+  examples/pairs.fr \
+  examples/particle.furca \
   examples/permutations.furca \
   examples/phrases.moses \
   examples/picture.lua \
+  examples/sums.cfg \
+  examples/sums.txt \
   examples/template.lua \
   examples/transducer.furca \
   examples/trees.rtg

@@ -10,7 +10,8 @@ local registry = require "furca.registry"
 ---@field equal? fun(a: any, b: any): boolean
 ---@field show? fun(value: any): string
 ---@field normalize? fun(term: furca.Term): furca.Term|string
----@field decompose? function
+---@field read? fun(text: string): any
+---@field decompose? fun(value: any, symbols: table[]): furca.Rtg|furca.Term[]
 ---@field associative? boolean
 ---@field builtin? boolean
 ---@field opaque? boolean
@@ -33,6 +34,7 @@ local FIELDS = {
   equal = "function|nil",
   show = "function|nil",
   normalize = "function|nil",
+  read = "function|nil",
   decompose = "function|nil",
   associative = "boolean|nil",
 }
@@ -45,9 +47,8 @@ function algebra.new(spec)
     return algebra.registry:get(spec)
   end
   errors.expect_fields(spec, FIELDS, "an algebra")
-  if
-    algebra.named(spec.name).builtin or spec.name == "tuple" and not algebra.named("tuple").opaque
-  then
+  local old = algebra.named(spec.name)
+  if old.builtin or (spec.name == "tuple" or spec.name == "clause") and not old.opaque then
     errors.fail("the %s algebra is built in; choose another name", spec.name)
   end
   local self = setmetatable({}, Algebra)

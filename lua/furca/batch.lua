@@ -163,6 +163,20 @@ function batch.write(source, options)
   return report
 end
 
+--- Writes a grammar that a command has made, if the options ask for that. In a shell it goes to
+--- standard output, unless it is small enough to be `shown`.
+---@param made furca.Grammar
+---@param options furca.Options
+---@param shown? any
+---@return string? format
+function batch.deliver(made, options, shown)
+  if not options.output and (options.shell and not shown or options.to) then
+    options.output = not options.json and "-"
+      or errors.fail("--json needs -o, for the grammar to go to")
+  end
+  return options.output and batch.write(made, options).format
+end
+
 --- Writes several files as one, with each virtual rule once.
 ---@param next_input fun(): furca.Stream?, boolean? the next, and whether to drop its start marks
 ---@param head furca.Head

@@ -25,7 +25,7 @@ local flags = require "furca.flags"
 ---@field minor? boolean `help` only names it
 ---@field keeps_it? boolean its result does not become `it`
 ---@field json? fun(...): table
----@field failed? fun(options: furca.Options, ...): any did a check say no?
+---@field failed? fun(options: furca.Options, ...): any did a check say no? 2 stands for bad input
 
 local command = {}
 
@@ -93,16 +93,9 @@ end
 ---@return function
 function command.as_function(name)
   local entry = command.find(name)
-  local count, kinds = #entry.operands, {}
-  for _, flag in ipairs(entry.flags) do
-    kinds[flag.key] = flag.name ~= "json" and flag.kinds .. "|nil" or nil
-  end
+  local count = #entry.operands
   return function(...)
-    local operands, given, options = { ... }, select(count + 1, ...) or {}, {}
-    errors.expect_fields(given, kinds, "the options of " .. name)
-    for key, value in pairs(given) do
-      options[key] = value
-    end
+    local operands, options = { ... }, flags.check(select(count + 1, ...) or {}, entry.flags, name)
     operands[count + 1] = nil
     if
       count > 0
@@ -145,7 +138,8 @@ function command.perform(entry, operands, options, show)
     io.stdout:flush()
     io.stderr:write(summary, "\n")
   end
-  return entry.failed and entry.failed(options, result, extra) and 1 or 0,
+  local failed = entry.failed and entry.failed(options, result, extra)
+  return failed == 2 and 2 or failed and 1 or 0,
     result,
     entry.mode and entry.mode(options, result, extra)
 end

@@ -201,7 +201,7 @@ return {
     return save(path, function()
       local slides = {}
       for step in trace do
-        local heading = ("%s: %s"):format(step.action, step.rule:paper_form())
+        local heading = ("%s: %s"):format(step.action, step.heading or step.rule:paper_form())
         slides[#slides + 1] = slide(step, heading, step.picture(), step.text)
       end
       return trace.title, slides

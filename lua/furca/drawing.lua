@@ -112,7 +112,7 @@ local RULE_KINDS = {
 drawing.KINDS = text.map(RULE_KINDS, function(kind)
   return kind.name
 end)
-table.move({ "derivation", "rtg" }, 1, 2, #drawing.KINDS + 1, drawing.KINDS)
+table.move({ "derivation", "rtg", "chart" }, 1, 3, #drawing.KINDS + 1, drawing.KINDS)
 
 ---@param rule furca.Rule
 ---@param kind string
@@ -128,7 +128,11 @@ local function of_rule_as(rule, kind, explain)
       end)
     end
   end
-  return errors.fail("a %s is drawn of a grammar, not of a rule", kind)
+  return errors.fail(
+    "a %s is drawn of a %s, not of a rule",
+    kind,
+    kind == "chart" and "parse" or "grammar"
+  )
 end
 
 ---@param grammar furca.Grammar
@@ -211,14 +215,8 @@ local BY_KIND = {
   stepper = function(run)
     return require("furca.narration").of(run):picture()
   end,
-  step = function(step)
-    return step:picture()
-  end,
-  outcome = function(made)
-    return made:picture()
-  end,
-  trace_step = function(step)
-    return step.picture()
+  parse = function(parse, options)
+    return pictures("parse").of(parse, options)
   end,
   stats = function(stats)
     return pictures("spectrum").of(stats)
@@ -273,8 +271,22 @@ function drawing.of(value, options)
   local kind = errors.kind_of(value)
   local draw = kind == "string" and of_text
     or BY_KIND[kind]
+    or type(value) == "table" and kind ~= "table" and value.picture
     or errors.fail("there is no picture of a %s", kind)
   return draw(value, options)
+end
+
+--- Draws for a file, whatever the screen can show.
+---@param value any
+---@param path string
+---@param options? furca.Options
+---@return furca.Picture
+function drawing.save(value, path, options)
+  local drawn = require("furca.screen").in_full(function()
+    return drawing.of(value, options or {})
+  end)
+  drawn:save(path, options and options.to)
+  return drawn
 end
 
 return drawing

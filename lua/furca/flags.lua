@@ -92,10 +92,51 @@ local FLAGS = {
     name = "kind",
     value = "KIND",
     help = "of a rule: rule, terms, matrix, variable-trees, lattice or binarization; "
-      .. "of a grammar also derivation or rtg",
+      .. "of a grammar also derivation or rtg; of a parse also chart",
   },
   { name = "rule", value = "N", kinds = "number", help = "take the grammar's Nth rule" },
   { name = "line", value = "N", kinds = "number", help = "take the rule on the file's Nth line" },
+  { name = "input", value = "FILE", help = "read the inputs there, one a line" },
+  {
+    name = "on",
+    value = "INTERPRETATION",
+    kinds = "string|table",
+    repeatable = true,
+    help = "what the input is for; by default the first that it suits",
+  },
+  {
+    name = "weights",
+    value = "FILE",
+    kinds = "string|table",
+    help = "score rules by their features; each line is NAME VALUE",
+  },
+  { name = "glue", help = "add rules that join pieces in a row, as for Hiero" },
+  {
+    name = "with",
+    value = "FILE",
+    kinds = "string|table",
+    repeatable = true,
+    help = "add the rules of another file",
+  },
+  {
+    name = "span-limit",
+    value = "N",
+    kinds = "number",
+    help = "let only the start state cover more than N words",
+  },
+  {
+    name = "chart-limit",
+    value = "MB",
+    kinds = "number",
+    help = "refuse an input whose chart is larger; 256 by default",
+  },
+  { name = "source", value = "FILE", help = "the source sentences, one a line" },
+  { name = "target", value = "FILE", help = "the target sentences, one a line" },
+  {
+    name = "align",
+    value = "FILE",
+    help = "their word alignments, a line of i-j links for each pair",
+  },
   { name = "json", help = "print the result as one JSON object" },
 }
 
@@ -103,6 +144,7 @@ local FLAGS = {
 local GROUPS = {
   reading = { "from", "encoding", "skip-bad" },
   algorithm = { "formalism", "brule", "as-written" },
+  parsing = { "on", "start", "weights", "glue", "with", "span-limit", "chart-limit" },
 }
 
 local flags = {}
@@ -126,6 +168,23 @@ function flags.resolve(names)
     end
   end
   return list
+end
+
+--- A copy of options from Lua, once they are checked against the flags.
+---@param given any
+---@param list furca.Flag[]
+---@param what string
+---@return furca.Options
+function flags.check(given, list, what)
+  local kinds, options = {}, {}
+  for _, flag in ipairs(list) do
+    kinds[flag.key] = flag.name ~= "json" and flag.kinds .. "|nil" or nil
+  end
+  require("furca.errors").expect_fields(given, kinds, "the options of " .. what)
+  for key, value in pairs(given) do
+    options[key] = value
+  end
+  return options
 end
 
 --- "-o", "--as-written": the shortest way to type it.

@@ -130,7 +130,7 @@ end
 ---@param self furca.Grammar
 ---@param found { tree: furca.Term, weight: number, terms: furca.Term[] }
 ---@return furca.Derivation
-local function derivation_of(self, found)
+function grammar.evaluated(self, found)
   found.values, found.interpretations = {}, self.interpretations
   for i, side in ipairs(self.interpretations) do
     found.values[i] = algebra.named(side.algebra):evaluate(found.terms[i])
@@ -147,7 +147,7 @@ function Grammar:derivations(k)
     errors.fail("expected how many derivations are wanted, as a whole number")
   end
   return text.map(self.handle:derivations(k), function(found)
-    return derivation_of(self, found)
+    return grammar.evaluated(self, found)
   end)
 end
 
@@ -187,7 +187,7 @@ function Grammar:evaluate(tree)
   local terms = text.map(self.interpretations, function(_, i)
     return self:homomorphism(i):apply(tree)
   end)
-  return derivation_of(self, { tree = tree, weight = weight, terms = terms })
+  return grammar.evaluated(self, { tree = tree, weight = weight, terms = terms })
 end
 
 --- Writes a file, in the format that its name or the option `to` says.

@@ -164,6 +164,17 @@ function outcome.ways_out(rule, brules)
         and { "--minimize " .. name, words }
       or nil
   end
+  if can.tuple and #rule.terms == 2 and rule:is_linear() then
+    local layers = #require("furca.core").unravel(
+      select(3, require("furca.parsing.induction").pair_of_rule(rule))
+    )
+    ways[#ways + 1] = layers > 1
+        and {
+          "induce",
+          ("captures its alignment in a (2,2)-BRCG of %d layers; exponent 6"):format(layers),
+        }
+      or nil
+  end
   return ways
 end
 

@@ -25,6 +25,7 @@ local text = require "furca.text"
 ---@field intersect fun(self: furca.Rtg, other: furca.Rtg): furca.Rtg
 ---@field substitute fun(self: furca.Rtg, parts: table<integer, furca.Rtg>): furca.Rtg
 ---@field count fun(self: furca.Rtg): furca.Count
+---@field inside fun(self: furca.Rtg): number, number
 ---@field disambiguate fun(self: furca.Rtg): furca.Rtg
 ---@field kbest fun(self: furca.Rtg, k: integer): furca.Term[], number[]
 local Rtg = core.rtg_methods

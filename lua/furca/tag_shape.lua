@@ -123,4 +123,30 @@ function shape.read(symbol)
   return inside and read_list()
 end
 
+--- Makes an RTG from the top down. `rules` calls `add(symbol, ...)` for each rule of a state, whose
+--- children are lists of what identifies them. States of one `name` are one.
+---@param start table
+---@param rules fun(add: function, ...: any)
+---@param name? fun(...: any): string
+---@return furca.Rtg
+function shape.grow(start, rules, name)
+  local function name_of(state)
+    return name and name(table.unpack(state)) or table.concat(state, " ")
+  end
+  local queue, seen = { start }, { [name_of(start)] = true }
+  local g = furca.rtg { start = name_of(start) }
+  for _, state in ipairs(queue) do
+    local own = name_of(state)
+    rules(function(symbol, ...)
+      local names = {}
+      for j, child in ipairs { ... } do
+        names[j] = name_of(child)
+        queue[#queue + 1], seen[names[j]] = not seen[names[j]] and child or nil, true
+      end
+      g:add(own, symbol, names)
+    end, table.unpack(state))
+  end
+  return g
+end
+
 return shape

@@ -5,7 +5,8 @@ local screen = require "furca.screen"
 local text = require "furca.text"
 
 ---@class furca.TraceStep
----@field rule furca.Rule
+---@field rule? furca.Rule
+---@field heading? string of its slide, if it has no rule
 ---@field line integer of the listing
 ---@field listing string[]
 ---@field action string
@@ -51,6 +52,28 @@ function Trace:__tostring()
   return self[#self].text
 end
 
+---@param self furca.Trace
+---@param algorithm table
+---@param steps furca.TraceStep[]
+---@param rule? furca.Rule
+local function add_steps(self, algorithm, steps, rule)
+  for _, step in ipairs(steps) do
+    step.rule, step.listing = rule, algorithm.listing
+    self[#self + 1] = setmetatable(step, Step)
+  end
+end
+
+--- Of an algorithm whose subject is no rule.
+---@param method string a module of furca.traces
+---@param subject any
+---@return furca.Trace
+function trace.of(method, subject)
+  local algorithm = require("furca.traces." .. method)
+  local self = setmetatable({ title = algorithm.title }, Trace)
+  add_steps(self, algorithm, algorithm.steps(subject))
+  return self
+end
+
 --- Of a grammar, it goes through the first rules of rank above 2.
 ---@param method string a module of furca.traces
 ---@param subject furca.Rule|furca.Grammar
@@ -76,10 +99,7 @@ function trace.new(method, subject, options)
     if rule.rank > MOST_RANK or rule.rank == 0 then
       errors.fail("a rule to step through has a rank from 1 to %d, not %d", MOST_RANK, rule.rank)
     end
-    for _, step in ipairs(algorithm.steps(rule, options)) do
-      step.rule, step.listing = rule, algorithm.listing
-      self[#self + 1] = setmetatable(step, Step)
-    end
+    add_steps(self, algorithm, algorithm.steps(rule, options), rule)
   end
   return self[1] and self or errors.fail("the grammar has no rule of rank above 2")
 end

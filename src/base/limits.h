@@ -11,6 +11,8 @@ enum {
     LIMIT_COUNT_DIGITS = 100000,
     LIMIT_INTERPRETATIONS = 64,
     LIMIT_NAMED_VARIABLES = 10000, /* of one rule in xRs, where they are found by name */
+    LIMIT_SENTENCE = 65535,        /* the words of one */
+    LIMIT_CHART_MEGABYTES = 256,   /* unless the user sets another */
 
     /* Past these, Algorithm 1 carries a rule over. */
     LIMIT_RANK = 64,

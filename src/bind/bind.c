@@ -223,6 +223,16 @@ bool bind_flag_field(lua_State *L, int index, const char *name) {
     return value;
 }
 
+size_t bind_count_field(lua_State *L, int index, const char *name, size_t usual) {
+    int exact = 1;
+    lua_Integer value =
+        bind_field(L, index, name) == LUA_TNIL ? (lua_Integer)usual : lua_tointegerx(L, -1, &exact);
+    if (!exact || value < 0 || value > UINT32_MAX)
+        bind_fail(L, "%s must be a whole number from 0 on", name);
+    lua_pop(L, 1);
+    return (size_t)value;
+}
+
 int bind_choice_field(lua_State *L, int index, const char *name, const char *const *choices) {
     bind_field(L, index, name);
     int choice = luaL_checkoption(L, lua_gettop(L), choices[0], choices);
@@ -245,4 +255,38 @@ void bind_set_integer(lua_State *L, const char *name, uint64_t value) {
 void bind_set_flag(lua_State *L, const char *name, bool value) {
     lua_pushboolean(L, value);
     lua_setfield(L, -2, name);
+}
+
+void bind_append(lua_State *L) {
+    lua_rawseti(L, -2, (lua_Integer)lua_rawlen(L, -2) + 1);
+}
+
+void bind_push_numbers(lua_State *L, const uint32_t *numbers, size_t count, uint32_t offset) {
+    lua_createtable(L, (int)count, 0);
+    for (size_t n = 0; n < count; n++) {
+        lua_pushinteger(L, (lua_Integer)numbers[n] + offset);
+        lua_rawseti(L, -2, (lua_Integer)n + 1);
+    }
+}
+
+void bind_push_words(lua_State *L, const Text *words, size_t count) {
+    lua_createtable(L, (int)count, 0);
+    for (size_t n = 0; n < count; n++) {
+        bind_push_text(L, words[n]);
+        lua_rawseti(L, -2, (lua_Integer)n + 1);
+    }
+}
+
+TextVector bind_check_words(lua_State *L, int index, Arena *arena) {
+    TextVector words = {0};
+    index = lua_absindex(L, index);
+    if (!lua_istable(L, index))
+        bind_fail(L, "expected a list of words, not %s", luaL_typename(L, index));
+    for (size_t n = 1; n <= lua_rawlen(L, index); n++, lua_pop(L, 1)) {
+        if (lua_rawgeti(L, index, (lua_Integer)n) != LUA_TSTRING)
+            bind_fail(L, "a word must be a string, not %s", luaL_typename(L, -1));
+        if (!VECTOR_PUSH(arena, &words, bind_check_text(L, -1, "a word")))
+            bind_out_of_memory(L);
+    }
+    return words;
 }

@@ -12,6 +12,7 @@
 #include "base/arena.h"
 #include "base/buffer.h"
 #include "base/diag.h"
+#include "base/vector.h"
 
 /* One for each Lua state. */
 typedef struct Host {
@@ -79,6 +80,9 @@ int bind_field(lua_State *L, int index, const char *name);
 Text bind_text_field(lua_State *L, int index, const char *name, Arena *arena);
 bool bind_flag_field(lua_State *L, int index, const char *name);
 
+/* A whole number from 0 on; nil gives `usual`. */
+size_t bind_count_field(lua_State *L, int index, const char *name, size_t usual);
+
 /* The place of the field's value in `choices`, which ends with NULL. Nil stands for the first. */
 int bind_choice_field(lua_State *L, int index, const char *name, const char *const *choices);
 
@@ -87,11 +91,21 @@ void bind_set_text(lua_State *L, const char *name, Text text);
 void bind_set_integer(lua_State *L, const char *name, uint64_t value);
 void bind_set_flag(lua_State *L, const char *name, bool value);
 
+/* Moves the value on top to the end of the list under it. */
+void bind_append(lua_State *L);
+
+/* These push a list. `offset` is added to each number. */
+void bind_push_numbers(lua_State *L, const uint32_t *numbers, size_t count, uint32_t offset);
+void bind_push_words(lua_State *L, const Text *words, size_t count);
+
+/* The strings of the list at `index`, which must keep them while they are used. */
+TextVector bind_check_words(lua_State *L, int index, Arena *arena);
+
 /* Each adds its functions to the module's table, which is on top. */
 // clang-format off
 #define BINDINGS(X) \
     X(text) X(term) X(rtg) X(grammar) X(brule) X(machine) X(methods) X(reader) X(batch) \
-    X(treebank) X(picture)
+    X(lines) X(parser) X(chart) X(alignment) X(treebank) X(picture)
 // clang-format on
 #define BIND_DECLARE(name) void bind_open_##name(lua_State *L);
 BINDINGS(BIND_DECLARE)

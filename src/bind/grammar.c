@@ -17,9 +17,10 @@ const Irtg *bind_check_grammar(lua_State *L, int index) {
     return &((GrammarObject *)bind_check(L, index, &GRAMMAR))->irtg;
 }
 
-/* core.grammar(head, rules). `rules` may be another grammar, whose rules are then shared. */
+/* core.grammar(head, rules, more). `rules` may be another grammar, whose rules are then shared, and
+ * followed by the list `more`. */
 static int create(lua_State *L) {
-    lua_settop(L, 2);
+    lua_settop(L, 3);
     GrammarObject *self = bind_new_grammar(L);
     Irtg *irtg = &self->irtg;
     bind_read_head(L, 1, &self->arena, &irtg->head);
@@ -28,9 +29,12 @@ static int create(lua_State *L) {
         if (other->head.interpretation_count != irtg->head.interpretation_count)
             bind_fail(L, "the rules have another number of interpretations");
         irtg->rules = other->rules;
+        irtg->rules.capacity = irtg->rules.count;
         lua_pushvalue(L, 2);
         lua_setiuservalue(L, -2, 1);
-        return 1;
+        if (!lua_istable(L, 3))
+            return 1;
+        lua_copy(L, 3, 2);
     }
     for (lua_Integer r = 1; lua_rawgeti(L, 2, r) != LUA_TNIL; r++, lua_pop(L, 1)) {
         Rule rule;
@@ -44,7 +48,7 @@ static int create(lua_State *L) {
     if (!irtg_check_labels(&bind_scratch(L)->arena, irtg, &diag))
         bind_raise(L, &diag);
     bind_account(L, self->arena.size);
-    lua_pushvalue(L, 3);
+    lua_pushvalue(L, 4);
     return 1;
 }
 
@@ -99,6 +103,40 @@ static int suprabinary(lua_State *L) {
     return 1;
 }
 
+/* g:states(): the left sides, in the order of their first rules. */
+static int states(lua_State *L) {
+    const Irtg *irtg = bind_check_grammar(L, 1);
+    Table seen = {.arena = &bind_scratch(L)->arena};
+    lua_newtable(L);
+    for (size_t r = 0; r < irtg->rules.count; r++) {
+        bool added;
+        if (!table_intern(&seen, irtg->rules.items[r].lhs, &added))
+            bind_out_of_memory(L);
+        if (added) {
+            bind_push_text(L, irtg->rules.items[r].lhs);
+            bind_append(L);
+        }
+    }
+    return 1;
+}
+
+/* g:is_linear(interpretation): does each term there use each child once? */
+static int is_linear(lua_State *L) {
+    const Irtg *irtg = bind_check_grammar(L, 1);
+    size_t side = (size_t)luaL_checkinteger(L, 2) - 1;
+    luaL_argcheck(L, side < irtg->head.interpretation_count, 2, "no such interpretation");
+    Arena *arena = &bind_scratch(L)->arena;
+    bool linear = true;
+    for (size_t r = 0; linear && r < irtg->rules.count; r++, arena_reset(arena)) {
+        const Rule *own = &irtg->rules.items[r];
+        if (!rule_check_linear(arena, &(Rule){.terms = own->terms + side, .rank = own->rank}, 1,
+                               &linear))
+            bind_out_of_memory(L);
+    }
+    lua_pushboolean(L, linear);
+    return 1;
+}
+
 static int label_prefix(lua_State *L) {
     const Irtg *irtg = bind_check_grammar(L, 1);
     Text prefix = irtg_label_prefix(&bind_scratch(L)->arena, irtg);
@@ -115,8 +153,10 @@ static int count(lua_State *L) {
     return 1;
 }
 
-static void push_derivation(lua_State *L, Arena *arena, const Irtg *irtg,
-                            const Derivation *derivation, Diag *diag) {
+void bind_push_derivation(lua_State *L, Arena *arena, const Irtg *irtg,
+                          const Derivation *derivation) {
+    Diag own, *diag = &own;
+    bind_diag(L, diag);
     const Term *tree = derivation_tree(arena, derivation, diag);
     lua_newtable(L);
     bind_push_term(L, tree, diag);
@@ -148,7 +188,7 @@ static int derivations(lua_State *L) {
         if (!derivation)
             break;
         arena_reset(each);
-        push_derivation(L, each, irtg, derivation, &diag);
+        bind_push_derivation(L, each, irtg, derivation);
         lua_rawseti(L, -2, n + 1);
     }
     return 1;
@@ -163,11 +203,7 @@ static int survey(lua_State *L) {
     bind_set_flag(L, "empty", found.empty);
     bind_set_text(L, "culprit", found.culprit);
     bind_set_flag(L, "culprit_has_rules", found.culprit_has_rules);
-    lua_newtable(L);
-    for (size_t i = 0; i < found.unreachable.count; i++) {
-        bind_push_text(L, found.unreachable.items[i]);
-        lua_rawseti(L, -2, (lua_Integer)i + 1);
-    }
+    bind_push_words(L, found.unreachable.items, found.unreachable.count);
     lua_setfield(L, -2, "unreachable");
     return 1;
 }
@@ -252,6 +288,8 @@ static const luaL_Reg METHODS[] = {
     {"count", count},
     {"derivations", derivations},
     {"survey", survey},
+    {"states", states},
+    {"is_linear", is_linear},
     {"fanout_clash", fanout_clash},
     {"verify", verify_against},
     {"label_prefix", label_prefix},

@@ -10,32 +10,21 @@ static void check_tuple(lua_State *L, const Term *term, Arena *arena, Tuple *tup
         bind_raise(L, &diag);
 }
 
-static void append_integer(lua_State *L, uint64_t value) {
-    lua_pushinteger(L, (lua_Integer)value);
-    lua_rawseti(L, -2, (lua_Integer)lua_rawlen(L, -2) + 1);
-}
-
-static void append_top(lua_State *L) {
-    lua_rawseti(L, -2, (lua_Integer)lua_rawlen(L, -2) + 1);
-}
-
 /* core.components(term): for each a list of words and of {child, component}. */
 static int components(lua_State *L) {
     const Term *term = bind_check_term(L, 1);
     Tuple tuple;
     check_tuple(L, term, &bind_scratch(L)->arena, &tuple);
     lua_newtable(L);
-    for (uint32_t c = 0, i = 0; c < tuple_fanout(&tuple); c++, append_top(L)) {
+    for (uint32_t c = 0, i = 0; c < tuple_fanout(&tuple); c++, bind_append(L)) {
         lua_newtable(L);
-        for (; i < tuple.ends.items[c]; i++, append_top(L)) {
+        for (; i < tuple.ends.items[c]; i++, bind_append(L)) {
             Piece piece = tuple.pieces.items[i];
             if (piece.word) {
                 bind_push_text(L, term_name(piece.word));
                 continue;
             }
-            lua_createtable(L, 2, 0);
-            append_integer(L, (uint64_t)piece.child + 1);
-            append_integer(L, (uint64_t)piece.component + 1);
+            bind_push_numbers(L, (const uint32_t[]){piece.child, piece.component}, 2, 1);
         }
     }
     return 1;
@@ -115,7 +104,7 @@ static int shift_reduce(lua_State *L) {
     if (!shift_reduce_start(&run, arena, rule.terms, 2, 1, rule.rank))
         bind_out_of_memory(L);
     lua_newtable(L);
-    for (Action action; (action = shift_reduce_step(&run)) != ACTION_NONE; append_top(L)) {
+    for (Action action; (action = shift_reduce_step(&run)) != ACTION_NONE; bind_append(L)) {
         uint32_t node = run.stack[run.height - 1];
         lua_newtable(L);
         bind_set_integer(L, "node", (uint64_t)node + 1);
@@ -128,9 +117,7 @@ static int shift_reduce(lua_State *L) {
 }
 
 static void push_endpoints(lua_State *L, const Endpoints *set) {
-    lua_newtable(L);
-    for (uint32_t e = 0; e < set->count; e++)
-        append_integer(L, set->at[e]);
+    bind_push_numbers(L, set->at, set->count, 0);
 }
 
 /* core.fanout_two(rule): the endpoints of each node, the children first; a merge has {left, right}.
@@ -152,9 +139,9 @@ static int fanout_two(lua_State *L) {
     if (!fanout_two_start(&run, arena, &tuple, rule.rank))
         bind_out_of_memory(L);
     lua_newtable(L);
-    for (uint32_t j = 0; j < rule.rank; j++, append_top(L))
+    for (uint32_t j = 0; j < rule.rank; j++, bind_append(L))
         push_endpoints(L, &run.sets[j]);
-    for (uint32_t node = rule.rank; fanout_two_step(&run); node++, append_top(L)) {
+    for (uint32_t node = rule.rank; fanout_two_step(&run); node++, bind_append(L)) {
         push_endpoints(L, &run.sets[node]);
         set_merge(L, &run.plan);
     }

@@ -28,9 +28,21 @@ static int source(lua_State *L) {
     return 0;
 }
 
+/* core.is_fatal(): was the latest error an interrupt, or for lack of memory or of a file? Going on
+ * to the next input is then of no use. It tells of each error once. */
+static int is_fatal(lua_State *L) {
+    Host *host = bind_host(L);
+    lua_pushboolean(L, atomic_load(&host->stop) ||
+                           (host->raised != DIAG_INPUT && host->raised != DIAG_LIMIT));
+    host->raised = DIAG_INPUT;
+    return 1;
+}
+
 static int open_core(lua_State *L) {
     lua_newtable(L);
-    luaL_setfuncs(L, (const luaL_Reg[]){{"place", place}, {"source", source}, {0}}, 0);
+    luaL_setfuncs(
+        L, (const luaL_Reg[]){{"place", place}, {"source", source}, {"is_fatal", is_fatal}, {0}},
+        0);
     bind_set_text(L, "version", TEXT(PACKAGE_VERSION));
     lua_newtable(L);
     for (lua_Integer i = 0; MODULES[i].name; i++) {

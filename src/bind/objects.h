@@ -2,6 +2,7 @@
 #ifndef FURCA_BIND_OBJECTS_H
 #define FURCA_BIND_OBJECTS_H
 
+#include "algebra/links.h"
 #include "base/natural.h"
 #include "binarize/setup.h"
 #include "bind/bind.h"
@@ -24,6 +25,16 @@ const Rtg *bind_check_rtg(lua_State *L, int index);
 
 /* Pushes the number of derivations: an integer, its digits if it is too large, or math.huge. */
 void bind_push_count(lua_State *L, Scratch *scratch, const Rtg *rtg);
+
+/* Pushes the sum of a trimmed grammar's weights and its logarithm, and returns 2. */
+int bind_push_inside(lua_State *L, Arena *arena, const Rtg *rtg, const double *costs);
+
+/* Pushes {tree, weight, terms}. */
+void bind_push_derivation(lua_State *L, Arena *arena, const Irtg *irtg,
+                          const Derivation *derivation);
+
+/* The links of one line, sorted and each once. */
+void bind_check_links(lua_State *L, const Source *source, Arena *arena, LinkVector *links);
 
 /* Rules and heads are plain tables in Lua. Reading one copies it into `arena`. */
 void bind_push_rule(lua_State *L, const Rule *rule, size_t term_count);

@@ -1,10 +1,12 @@
 /* RTGs in Lua. The object is a builder, from which a finished grammar is made when one is needed.
  */
+#include <float.h>
 #include <math.h>
 
 #include "bind/objects.h"
 #include "grammar/rtg_combine.h"
 #include "grammar/rtg_count.h"
+#include "grammar/rtg_inside.h"
 #include "grammar/term_text.h"
 
 typedef struct RtgObject {
@@ -286,6 +288,23 @@ static int count(lua_State *L) {
     return 1;
 }
 
+int bind_push_inside(lua_State *L, Arena *arena, const Rtg *rtg, const double *costs) {
+    long double sum;
+    Diag diag;
+    bind_diag(L, &diag);
+    if (!rtg || !rtg_inside(arena, rtg, costs, &sum, &diag))
+        bind_raise(L, &diag);
+    lua_pushnumber(L, fabsl(sum) > DBL_MAX ? copysign(HUGE_VAL, sum > 0 ? 1 : -1) : (double)sum);
+    lua_pushnumber(L, (double)logl(sum));
+    return 2;
+}
+
+static int inside(lua_State *L) {
+    const Rtg *rtg = bind_check_rtg(L, 1);
+    Arena *arena = &bind_scratch(L)->arena;
+    return bind_push_inside(L, arena, rtg_trim(arena, rtg), NULL);
+}
+
 static int disambiguate(lua_State *L) {
     const Rtg *rtg = bind_check_rtg(L, 1);
     Diag diag;
@@ -360,6 +379,7 @@ static const luaL_Reg METHODS[] = {
     {"intersect", intersect},
     {"substitute", substitute},
     {"count", count},
+    {"inside", inside},
     {"disambiguate", disambiguate},
     {"kbest", kbest},
     {0},

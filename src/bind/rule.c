@@ -9,11 +9,7 @@
 static const char *const ORIGINS[] = {"declared", "first rule", "conventional", "guessed", NULL};
 
 static void set_texts(lua_State *L, const char *name, const Text *texts, size_t count) {
-    lua_createtable(L, (int)count, 0);
-    for (size_t i = 0; i < count; i++) {
-        bind_push_text(L, texts[i]);
-        lua_rawseti(L, -2, (lua_Integer)i + 1);
-    }
+    bind_push_words(L, texts, count);
     lua_setfield(L, -2, name);
 }
 

@@ -1,6 +1,7 @@
 #include "grammar/features.h"
 
 #include <math.h>
+#include <stdio.h>
 
 #include "base/number.h"
 
@@ -41,15 +42,74 @@ uint32_t features_dense_count(const Rule *rule) {
     return count;
 }
 
-void features_add_costs(Buffer *out, Text scores) {
+static double cost_of(Text score) {
     static const double GREATEST = 100;
     Diag unwanted;
+    double value;
+    diag_clear(&unwanted);
+    return number_read(score, &value, &unwanted) && value > 0 ? fmin(0 - log(value), GREATEST)
+                                                              : GREATEST;
+}
+
+void features_add_costs(Buffer *out, Text scores) {
     for (Text token; text_next_token(&scores, &token);) {
-        double score;
-        diag_clear(&unwanted);
-        double cost =
-            number_read(token, &score, &unwanted) && score > 0 ? 0 - log(score) : GREATEST;
-        number_write(out, cost < GREATEST ? cost : GREATEST);
+        number_write(out, cost_of(token));
         buffer_add_char(out, ' ');
     }
+}
+
+/* A feature without a name is called by its place. */
+static bool add_feature(Arena *arena, Table *names, FeatureVector *features, Text name,
+                        size_t place, double value) {
+    char spelt[40];
+    if (!name.length)
+        name = (Text){spelt, (size_t)snprintf(spelt, sizeof spelt, "PhraseModel_%zu", place)};
+    const Entry *entry = table_intern(names, name, NULL);
+    return entry && VECTOR_PUSH(arena, features, (Feature){entry->id, value});
+}
+
+/* Takes `name=value` or a value off a token, up to a semicolon after it. */
+static double take_feature(Text *token, Text *name) {
+    Text own = *token, value;
+    for (const char *end = token->bytes;; end++) {
+        end = text_find(text_between(end, text_end(*token)), TEXT(";"));
+        own = end ? text_between(token->bytes, end) : *token;
+        const char *equals = text_find_last(own, TEXT("="));
+        value = equals ? text_between(equals + 1, text_end(own)) : own;
+        *name = equals ? text_between(own.bytes, equals) : (Text){0};
+        if (!end || is_value(value))
+            break;
+    }
+    *token = text_cut(*token, own.length + (own.length < token->length), 0);
+    Diag unwanted;
+    double number;
+    diag_clear(&unwanted);
+    if (number_read(value, &number, &unwanted))
+        return number;
+    return !is_value(value) ? 0 : value.bytes[0] == '-' ? -HUGE_VAL : HUGE_VAL;
+}
+
+bool features_list(Arena *arena, const Rule *rule, Table *names, FeatureVector *features) {
+    size_t place = 0;
+    for (Text rest = rule_field(rule, FIELD_SCORES), token; text_next_token(&rest, &token);)
+        if (!add_feature(arena, names, features, (Text){0}, place++, cost_of(token)))
+            return false;
+    for (Text rest = rule_field(rule, FIELD_FEATURES), token; text_next_token(&rest, &token);) {
+        while (token.length) {
+            Text name;
+            double value = take_feature(&token, &name);
+            if (!add_feature(arena, names, features, name, place++, value))
+                return false;
+        }
+    }
+    return rule->weight == 1 || add_feature(arena, names, features, TEXT("LogWeight"), 0,
+                                            rule->weight > 0 ? log(rule->weight) : -HUGE_VAL);
+}
+
+double features_score(const FeatureVector *features, const double *weights) {
+    double score = 0;
+    for (size_t n = 0; n < features->count; n++)
+        if (weights[features->items[n].id] != 0)
+            score += weights[features->items[n].id] * features->items[n].value;
+    return score;
 }

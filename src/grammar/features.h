@@ -2,6 +2,7 @@
 #ifndef FURCA_GRAMMAR_FEATURES_H
 #define FURCA_GRAMMAR_FEATURES_H
 
+#include "base/table.h"
 #include "grammar/rule.h"
 
 /* The feature that holds a rule's weight in formats that have only features. It comes last. */
@@ -16,5 +17,20 @@ uint32_t features_dense_count(const Rule *rule);
 
 /* Appends each of Moses's scores p as the cost -ln p, of at most 100 as in Moses, and a blank. */
 void features_add_costs(Buffer *out, Text scores);
+
+typedef struct Feature {
+    uint32_t id; /* of its name */
+    double value;
+} Feature;
+
+typedef VECTOR(Feature) FeatureVector;
+
+/* Appends the rule's features, whose names go into `names`. A bare value in place i is called
+ * PhraseModel_i, as in cdec. Scores count as their costs, and a weight as LogWeight. */
+bool features_list(Arena *arena, const Rule *rule, Table *names, FeatureVector *features);
+
+/* `weights` go by the names' ids. A feature of weight 0 counts for nothing, even if it is infinite.
+ */
+double features_score(const FeatureVector *features, const double *weights);
 
 #endif

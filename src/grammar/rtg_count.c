@@ -157,3 +157,17 @@ const Rtg *rtg_disambiguate(Arena *arena, const Rtg *rtg, Diag *diag) {
     rtg = rtg_finish(arena, &subsets.builder, start);
     return rtg ? rtg_trim(arena, rtg) : NULL;
 }
+
+const Rtg *rtg_deterministic(Arena *arena, const Rtg *rtg, Diag *diag) {
+    Table moves = {.arena = arena};
+    Buffer key = {0};
+    bool done = true, added = true;
+    for (uint32_t r = 0; done && added && r < rtg->rule_count; r++) {
+        key.length = 0;
+        term_encode_symbol(&key, rtg->rules[r].symbol);
+        buffer_add(&key, TABLE_KEY(rtg->rules[r].children, rtg->rules[r].symbol->arity));
+        done = !key.failed && table_intern(&moves, buffer_text(&key), &added);
+    }
+    buffer_free(&key);
+    return !done ? NULL : added ? rtg : rtg_disambiguate(arena, rtg, diag);
+}

@@ -16,4 +16,7 @@ bool rtg_count_derivations(Arena *arena, const Rtg *rtg, Count *count, Diag *dia
  * subset construction, so it can pass LIMIT_RTG_RULES. */
 const Rtg *rtg_disambiguate(Arena *arena, const Rtg *rtg, Diag *diag);
 
+/* `rtg` itself if no two of its rules have the same symbol and children, and else the above. */
+const Rtg *rtg_deterministic(Arena *arena, const Rtg *rtg, Diag *diag);
+
 #endif

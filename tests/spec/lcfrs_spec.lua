@@ -367,7 +367,7 @@ end)
 
 describe("a nonterminal with two fan-outs", function()
   it("is refused in one rule, and named in a file", function()
-    support.has(support.failure(furca.rule, "A(x y, z) -> B(x) B(y,z)"), "B has the fan-out 2 here")
+    support.has(support.failure(furca.rule, "A(x y, z) -> B(x) B(y,z)"), "B has 2 arguments here")
     local path = support.file("g.furca", "formalism lcfrs\nS(x y) -> B(x, y)\nB('b') -> ε\n")
     support.has(support.notices(furca.read, path), "g.furca:3: B has 1 component here, but had 2")
   end)

@@ -5,6 +5,7 @@
 -- in which a variable that wraps something has that for its children. A term's whole shape is one
 -- symbol, such as {S(1 2(likes 3))}, so that a b-rule may take it apart anew.
 local furca = require "furca"
+local decompositions = require "furca.tag_decompositions"
 local shape = require "furca.tag_shape"
 
 --- The digits say how many strings each argument has.
@@ -49,8 +50,9 @@ end
 
 ---@param name string
 ---@param apply fun(symbol: string, args: furca.TagShape[]): furca.TagShape
+---@param parsing { read: function, decompose: function }
 ---@param show fun(value: furca.TagShape): string
-local function define(name, apply, show)
+local function define(name, apply, parsing, show)
   local function eval(symbol, args)
     local whole = #args > 0 and shape.read(symbol)
     return whole and shape.substitute(whole, args) or apply(symbol, args)
@@ -78,13 +80,15 @@ local function define(name, apply, show)
     name = name,
     eval = eval,
     show = show,
+    read = parsing.read,
+    decompose = parsing.decompose,
     normalize = function(term)
       return shape.term(shape_of(term))
     end,
   }
 end
 
-define(shape.STRINGS, apply_to_strings, function(value)
+define(shape.STRINGS, apply_to_strings, decompositions.strings, function(value)
   local parts = { {} }
   for _, node in ipairs(value) do
     if node == shape.FOOT then
@@ -97,7 +101,7 @@ define(shape.STRINGS, apply_to_strings, function(value)
   return parts[2] and ("⟨%s, %s⟩"):format(first, table.concat(parts[2], " ")) or first
 end)
 
-define(shape.TREES, apply_to_trees, function(value)
+define(shape.TREES, apply_to_trees, decompositions.trees, function(value)
   local function spell(nodes)
     local parts = {}
     for n, node in ipairs(nodes) do

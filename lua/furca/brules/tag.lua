@@ -3,27 +3,6 @@
 local furca = require "furca"
 local shape = require "furca.tag_shape"
 
---- Makes the RTG from the top down. `rules` calls `add(symbol, ...)` for each rule of a state, whose
---- children are lists of what identifies them.
----@param start table
----@param rules fun(add: function, ...: any)
----@return furca.Rtg
-local function grow(start, rules)
-  local queue, seen = { start }, {}
-  local g = furca.rtg { start = table.concat(start, " ") }
-  for _, state in ipairs(queue) do
-    rules(function(symbol, ...)
-      local names = {}
-      for j, child in ipairs { ... } do
-        names[j] = table.concat(child, " ")
-        queue[#queue + 1], seen[names[j]] = not seen[names[j]] and child or nil, true
-      end
-      g:add(table.concat(state, " "), symbol, names)
-    end, table.unpack(state))
-  end
-  return g
-end
-
 --- A word that is spelt like a variable or a concatenation stays a word.
 ---@param label string
 ---@param arity integer
@@ -78,7 +57,7 @@ local function string_terms(places)
   for p, place in ipairs(places) do
     start = place.node == shape.FOOT and { 0, p - 1, p, #places } or start
   end
-  return grow(start, function(add, i, j, k, l)
+  return shape.grow(start, function(add, i, j, k, l)
     local size = j - i + (k and l - k or 0)
     local function split(operation, a, b)
       local part = a[2] - a[1] + (a[3] and a[4] - a[3] or 0)
@@ -142,7 +121,7 @@ local function tree_terms(root)
     end
     return false
   end
-  return grow({ 1, foot }, function(add, u, v, bare)
+  return shape.grow({ 1, foot }, function(add, u, v, bare)
     local own, children, open = nodes[u], {}, 0
     for j, child in ipairs(own) do
       children[j] = { child, has(child, v) and v or 0 }

@@ -39,16 +39,10 @@ brackets, and in the REPL any result, such as `it` after binarize.]],
   keeps_it = true,
 
   run = function(options, value)
-    local function draw()
-      return require("furca.drawing").of(value, options)
-    end
+    local drawing = require "furca.drawing"
     options.output = options.output or options.to and "-"
-    if not options.output then
-      return draw()
-    end
-    local picture = require("furca.screen").in_full(draw)
-    picture:save(options.output, options.to)
-    return picture
+    return options.output and drawing.save(value, options.output, options)
+      or drawing.of(value, options)
   end,
 
   present = function(options, picture)

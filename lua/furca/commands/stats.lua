@@ -157,11 +157,7 @@ rules that has no binarization, beside that share among all permutations.]],
       stats.flat = stats.flat and stats.flat - row.flat_unbinarizable
     end
     if options.output then
-      require("furca.screen")
-        .in_full(function()
-          return require("furca.drawing").of(stats, {})
-        end)
-        :save(options.output)
+      require("furca.drawing").save(stats, options.output)
     end
     return stats
   end,

@@ -32,6 +32,14 @@ return {
     "algorithm",
     "method",
     "minimize",
+    {
+      name = "parse",
+      value = "SENTENCE",
+      kinds = "string|table",
+      help = "go through parsing this input with the grammar",
+    },
+    "on",
+    "start",
     "reading",
   },
   about = [[
@@ -39,13 +47,15 @@ Shows the algorithm with the current line marked, what that line computed, and w
 grammar it goes through each rule of rank above 2. At the `step>` prompt there are `next`, `back`,
 `continue`, `line`, `show`, `draw`, `view`, `choose` and `quit`, which `help` explains there.
 
---method shift-reduce and --method fanout2 go through those algorithms instead.
+--method shift-reduce and --method fanout2 go through those algorithms instead, and --parse through
+the items of a chart.
 
 In Lua, furca.step is an iterator over the same steps.]],
   examples = {
     "step A -> B C D, D a B C",
     "step (2,4,1,3) -o deck.html",
     "step (1,5,3,4,2) --method shift-reduce",
+    "step examples/inside-out.furca --parse 'a b c d ||| e f g h'",
     'for step in furca.step "(2,1,3)" do print(step.line, step.i) end',
   },
   keeps_it = true,
@@ -55,10 +65,14 @@ In Lua, furca.step is an iterator over the same steps.]],
     if path and path ~= "-" and not path:lower():find("%.html?$") then
       errors.fail("a deck's name must end in .html, unlike %s; `draw` writes single pictures", path)
     end
-    local subject = input.one_rule(given, options) or input.grammar(given, options)
+    local subject = not options.parse
+      and (input.one_rule(given, options) or input.grammar(given, options))
     local method = require("furca.setup").method(options)
-    if method ~= "auto" and method ~= "generic" then
-      local trace = require("furca.trace").new(method, subject, options)
+    if options.parse or method ~= "auto" and method ~= "generic" then
+      local parser = options.parse
+        and require("furca.parsing.parser").of(input.grammar(given, options), options)
+      local trace = parser and require("furca.trace").of("parse", parser:parse(options.parse))
+        or require("furca.trace").new(method, subject, options)
       return path and require("furca.deck").save_trace(trace, path) or trace
     end
     if options.minimize and require("furca.cost").new(options.minimize).search then

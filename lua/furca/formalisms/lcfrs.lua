@@ -1,56 +1,24 @@
 -- Linear context-free rewriting systems: A(x1 'a' y1 x2, z1 'b' z2) -> B(x1, x2) C(y1) D(z1, z2)
 -- Words stand in quotes, and any other name in brackets is a variable.
 local furca = require "furca"
+local predicates = require "furca.predicates"
 
 local LETTERS = { "x", "y", "z", "u", "v", "w" }
-
---- NAME(ARGUMENT, ...), as the name and a list of tokens for each argument.
----@param s furca.Scanner
----@return string
----@return { name: string, quoted: boolean, position: integer }[][]
-local function read_predicate(s)
-  local name, arguments = s:name("(") or s:fail("expected a nonterminal"), {}
-  s:expect("(", "a bracket with the nonterminal's arguments")
-  repeat
-    local tokens = {}
-    while not (s:at(",") or s:at(")")) do
-      local token, quoted, position = s:name("(),")
-      if not token then
-        s:fail("expected a variable, a word in quotes or a closing bracket")
-      end
-      tokens[#tokens + 1] = (quoted or token ~= "ε")
-          and { name = token, quoted = quoted, position = position }
-        or nil
-    end
-    arguments[#arguments + 1] = tokens
-  until not s:take(",")
-  s:expect(")")
-  return name, arguments
-end
 
 ---@param text string
 ---@return table
 local function read(text)
   local s, children, bound, unused = furca.scanner(text), {}, {}, {}
-  local lhs, components = read_predicate(s)
-  local fanouts = { [lhs] = #components }
-  s:expect("->", "an arrow, ->")
-  while not (s:done() or not children[1] and s:match("ε%s*$")) do
-    local start = s:skip()
-    local child, arguments = read_predicate(s)
-    if (fanouts[child] or #arguments) ~= #arguments then
-      s:fail(
-        ("%s has the fan-out %d here, but had %d before"):format(child, #arguments, fanouts[child]),
-        start
-      )
-    end
-    children[#children + 1], fanouts[child] = child, #arguments
+  local all = predicates.read_clause(s)
+  local components = all[1]
+  for _, arguments in ipairs { table.unpack(all, 2) } do
+    children[#children + 1] = arguments.name
     for k, tokens in ipairs(arguments) do
       local token = tokens[1]
       if #tokens ~= 1 or token.quoted then
         s:fail(
           "on the right side, each argument is one variable",
-          token and token.position or start
+          token and token.position or arguments.position
         )
       elseif bound[token.name] then
         s:fail(("%s is on the right side twice"):format(token.name), token.position)
@@ -82,7 +50,7 @@ local function read(text)
       )
     end
   end
-  return { lhs = lhs, children = children, terms = { furca.tuple(components) } }
+  return { lhs = components.name, children = children, terms = { furca.tuple(components) } }
 end
 
 ---@param child integer
@@ -100,27 +68,21 @@ local function spell(rule, arrow)
   if not ok or not rule:is_linear() then
     return nil, "it is no rule of an LCFRS"
   end
-  local arguments, right = {}, {}
-  for c, items in ipairs(components) do
+  local all = { components }
+  components.name = rule.lhs
+  for j, child in ipairs(rule.children) do
+    all[j + 1] = { name = child }
+  end
+  for _, items in ipairs(components) do
     for n, item in ipairs(items) do
-      if type(item) == "table" then
-        arguments[item[1]] = arguments[item[1]] or {}
-        arguments[item[1]][item[2]] = variable_name(item[1], item[2])
-      end
       items[n] = type(item) == "table" and variable_name(item[1], item[2])
         or furca.quote(item, true)
+      if type(item) == "table" then
+        all[item[1] + 1][item[2]] = { items[n] }
+      end
     end
-    components[c] = items[1] and table.concat(items, " ") or "ε"
   end
-  for j, child in ipairs(rule.children) do
-    right[j] = ("%s(%s)"):format(furca.quote(child), table.concat(arguments[j], ", "))
-  end
-  return ("%s(%s) %s %s"):format(
-    furca.quote(rule.lhs),
-    table.concat(components, ", "),
-    arrow,
-    right[1] and table.concat(right, " ") or "ε"
-  )
+  return predicates.spell_clause(all, arrow)
 end
 
 return furca.formalism {
@@ -138,7 +100,7 @@ return furca.formalism {
   claims = function(text)
     local s = furca.scanner(text)
     local ok, found = pcall(function()
-      local _, components = read_predicate(s)
+      local components = predicates.read(s)
       if s:take("->") and s:name("(") and s:match("%(") then
         return true
       end

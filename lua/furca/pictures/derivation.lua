@@ -41,8 +41,17 @@ return {
         or "derivation",
     }
     local parts = { pen.titled(headings[1], tree.of_figures { root }) }
-    for i, side in ipairs(derivation.interpretations) do
-      headings[i + 1], parts[i + 1] = side.name, pen.titled(side.name, value_of(derivation, i))
+    local shown = derivation.parse and require("furca.pictures.parse").of_derivation(derivation)
+      or {}
+    local drawn = {}
+    for _, part in ipairs(shown) do
+      drawn[part[1]] = true
+    end
+    for i, side in ipairs(derivation.of_clauses and {} or derivation.interpretations) do
+      shown[#shown + 1] = not drawn[side.name] and { side.name, value_of(derivation, i) } or nil
+    end
+    for n, part in ipairs(shown) do
+      headings[n + 1], parts[n + 1] = part[1], pen.titled(part[1], part[2])
     end
     local canvas = picture.line_up(parts, true, 48, true)
     function canvas.sketch()

@@ -1,4 +1,4 @@
--- An LCFRS rule's positions in a row, and under them the discontinuous span of each set of children.
+-- Positions or words in a row, and under them spans that may be discontinuous.
 local pen = require "furca.pen"
 local picture = require "furca.picture"
 local screen = require "furca.screen"
@@ -28,40 +28,35 @@ local function place_in(span, position)
   return nil
 end
 
----@param owners (integer|false)[]
+---@param cells string[]
 ---@param rows furca.Span[]
 ---@return string
-local function sketch(owners, rows)
-  local width = #tostring(#owners) + 1
-  local heading = text.map(owners, function(owner, p)
-    return text.pad(owner and tostring(p) or "$", width, true)
-  end)
-  local lines = { { "", table.concat(heading), "" } }
+local function sketch(cells, rows)
+  local lines = { { "", " " .. table.concat(cells, " "), "" } }
   for r, span in ipairs(rows) do
-    local cells = text.map(owners, function(_, p)
+    local bars = text.map(cells, function(cell, p)
       local place = place_in(span, p)
       local sign = place == "inside" and "█" or place == "gap" and "─" or " "
       local lead = place == "inside"
           and place_in(span, p - 1) ~= "inside"
           and (p > span[1] + 1 and "─" or " ")
         or sign
-      return screen.own(lead:rep(width - 1) .. sign)
+      return screen.own(lead .. sign:rep(text.width(cell)))
     end)
-    lines[r + 1] = { span.label, table.concat(cells), span.note or "" }
+    lines[r + 1] = { span.label, table.concat(bars), span.note or "" }
   end
   return text.columns(lines, { indent = "  " })
 end
 
 ---@param canvas furca.Picture
 ---@param span furca.Span
----@param left number
+---@param edges table<integer, number> where each position is
 ---@param y number
 ---@param colour table
-local function put_span(canvas, span, left, y, colour)
+local function put_span(canvas, span, edges, y, colour)
   local before
   for n = 1, #span, 2 do
-    local from, to =
-      left + span[n] * CELL + 3, left + math.min(span[n + 1], MOST_POSITIONS) * CELL - 3
+    local from, to = (edges[span[n]] or math.huge) + 3, edges[math.min(span[n + 1], #edges)] - 3
     if to > from then
       local style = pen.boxed(colour, { penwidth = (span.strong or span.marked) and 2.5 or 1 })
       local bar = pen.put(canvas, (from + to) / 2, y, "", style, to - from, 18)
@@ -79,38 +74,51 @@ local function put_span(canvas, span, left, y, colour)
   end
 end
 
----@param rule furca.Rule
+---@param cells string[]
 ---@param rows furca.Span[]
+---@param style furca.Attributes of the cells
 ---@return furca.Picture
-function spans.of(rule, rows)
-  local owners, canvas, left = tuple.positions(rule.terms[1]), picture.canvas(), 0
+function spans.over(cells, rows, style)
+  local canvas, edges = picture.canvas(), { [0] = 0 }
   local shown = table.move(rows, 1, math.min(#rows, MOST_ROWS), 1, {})
   for _, span in ipairs(shown) do
-    left = math.max(left, pen.measure(pen.clip(span.label, 30)) + 14)
+    edges[0] = math.max(edges[0], pen.measure(pen.clip(span.label, 30)) + 14)
   end
-  for p = 1, math.min(#owners, MOST_POSITIONS) do
-    pen.put(canvas, left + (p - 0.5) * CELL, 10, owners[p] and tostring(p) or "$", pen.SMALL)
+  for p = 1, math.min(#cells, MOST_POSITIONS) do
+    edges[p] = edges[p - 1] + math.max(CELL, pen.measure(pen.clip(cells[p], 24), style) + 10)
+    pen.put(canvas, (edges[p - 1] + edges[p]) / 2, 10, pen.clip(cells[p], 24), style)
   end
   for r, span in ipairs(shown) do
     local label, y = pen.clip(span.label, 30), 10 + r * ROW
-    pen.put(canvas, left - 10 - pen.measure(label) / 2, y, label)
+    pen.put(canvas, edges[0] - 10 - pen.measure(label) / 2, y, label)
     put_span(
       canvas,
       span,
-      left,
+      edges,
       y,
       span.marked and pen.CONFLICT or pen.colour(span.strong and 3 or 1)
     )
   end
-  if #owners > MOST_POSITIONS or #shown < #rows then
+  if #cells > MOST_POSITIONS or #shown < #rows then
     canvas:note(
       ("only the first %d positions and %d spans are drawn"):format(MOST_POSITIONS, MOST_ROWS)
     )
   end
   function canvas.sketch()
-    return sketch(owners, rows)
+    return sketch(cells, rows)
   end
   return canvas
+end
+
+--- Over the positions of an LCFRS rule.
+---@param rule furca.Rule
+---@param rows furca.Span[]
+---@return furca.Picture
+function spans.of(rule, rows)
+  local cells = text.map(tuple.positions(rule.terms[1]), function(owner, p)
+    return owner and tostring(p) or "$"
+  end)
+  return spans.over(cells, rows, pen.SMALL)
 end
 
 --- With a span for each child.

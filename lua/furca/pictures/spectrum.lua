@@ -3,6 +3,7 @@
 local errors = require "furca.errors"
 local pen = require "furca.pen"
 local picture = require "furca.picture"
+local plot = require "furca.pictures.plot"
 local text = require "furca.text"
 
 local LEFT, STEP, HEIGHT, BARS, MOST_RANK = 56, 44, 220, 70, 30
@@ -24,21 +25,6 @@ local CURVES = {
     dashed = true,
   },
 }
-
----@param canvas furca.Picture
----@param curve table
----@param x number
----@param y number
----@return integer
-local function put_mark(canvas, curve, x, y)
-  local style = {
-    shape = curve.shape,
-    style = "filled",
-    color = curve.colour.line,
-    fillcolor = curve.colour.line,
-  }
-  return pen.put(canvas, x, y, "", style, 8, 8)
-end
 
 ---@param canvas furca.Picture
 ---@param width number
@@ -71,25 +57,15 @@ return {
     put_grid(canvas, x_of(rows[#rows]) - LEFT + STEP / 2)
     local legend = {}
     for _, curve in ipairs(CURVES) do
-      local before
-      for _, row in ipairs((stats.flat or curve.key ~= "flat_unbinarizable") and rows or {}) do
-        local share = curve.key == "permutations" and row.permutations or row[curve.key] / row.rules
-        local x, y = x_of(row), 10 + HEIGHT * (1 - share)
-        local mark = put_mark(canvas, curve, x, y)
-        if before then
-          pen.line(
-            canvas,
-            before[1],
-            mark,
-            { before[2], before[3], x, y },
-            { color = curve.colour.line, penwidth = 2, style = curve.dashed and "dashed" or nil }
-          )
+      local points = text.map(
+        (stats.flat or curve.key ~= "flat_unbinarizable") and rows or {},
+        function(row)
+          local share = curve.key == "permutations" and row.permutations
+            or row[curve.key] / row.rules
+          return { x_of(row), 10 + HEIGHT * (1 - share) }
         end
-        before = { mark, x, y }
-      end
-      local sample = picture.canvas()
-      put_mark(sample, curve, 6, 6)
-      legend[#legend + 1] = before and picture.line_up({ sample, pen.caption(curve.name) }, true, 8)
+      )
+      legend[#legend + 1] = points[1] and plot.curve(canvas, points, curve)
     end
     local base = HEIGHT + 62
     pen.put(canvas, LEFT / 2 - 4, HEIGHT + 30, "rank", pen.HEADING)
@@ -108,9 +84,7 @@ return {
       )
       pen.put(canvas, x_of(row), base + BARS - height - 9, text.number(row.rules), { fontsize = 9 })
     end
-    local chart =
-      picture.line_up({ canvas, picture.line_up(legend, false, 4, true) }, true, 24, true)
-    chart.attributes.outputorder = "edgesfirst"
+    local chart = plot.with_legend(canvas, legend)
     chart.notes = {
       stats.spectrum[#stats.spectrum].rank > MOST_RANK and ("ranks above %d are left out"):format(
         MOST_RANK

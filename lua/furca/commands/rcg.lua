@@ -1,0 +1,66 @@
+local errors = require "furca.errors"
+local input = require "furca.input"
+local rcg = require "furca.parsing.rcg"
+
+---@type furca.Command
+return {
+  summary = "classify an RCG, or make one of a synchronous grammar",
+  minor = true,
+  operands = { { name = "RULE|FILE", kind = "input" } },
+  flags = { "output", "to", "start", "formalism", "reading", "json" },
+  about = [[
+Says whether a range concatenation grammar is simple, bottom-up non-erasing, and a (2,2)-BRCG, and
+names the first clause that is not. If it is no (2,2)-BRCG, the exit status is 1.
+
+Any other grammar of strings or tuples is binarized and translated first, with an argument for each
+side. That makes a (2,2)-BRCG of an ITG, and of any synchronous grammar that binarizes.]],
+  examples = {
+    "rcg examples/inside-out.furca",
+    "rcg examples/fig2.furca",
+    "rcg examples/fig2.furca -o clauses.furca",
+  },
+
+  --- The grammar as an RCG, and its classes.
+  run = function(options, given)
+    local grammar = input.grammar(given, options)
+    if not rcg.is_rcg(grammar) then
+      grammar = rcg.of_grammar(select(2, require("furca.batch").binarize(grammar, {})))
+      options.translated = true
+      options.output = options.output
+        or options.shell and not options.json and not given.rule and "-"
+        or nil
+    end
+    if options.to and not options.output then
+      errors.fail("--to needs -o, for the grammar to go to")
+    elseif options.output then
+      require("furca.batch").write(grammar, options)
+    end
+    return grammar, rcg.classes(grammar)
+  end,
+
+  present = function(options, grammar, classes)
+    return options.output ~= "-"
+        and (options.translated and not options.output and tostring(grammar) .. "\n" or "") .. tostring(
+          classes
+        )
+      or nil
+  end,
+
+  summarize = function(options, _, classes)
+    return options.output == "-" and tostring(classes) or nil
+  end,
+
+  json = function(grammar, classes)
+    local object = { clauses = #grammar }
+    for key, found in pairs(classes) do
+      object[key] = found.ok
+      object["not_" .. key] = found.rule
+        and { clause = found.rule, line = found.rule.line, cause = found.cause }
+    end
+    return object
+  end,
+
+  failed = function(_, _, classes)
+    return not classes.brcg.ok
+  end,
+}

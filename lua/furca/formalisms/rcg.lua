@@ -1,0 +1,77 @@
+-- Positive range concatenation grammars (Søgaard 2008): S(x, y) -> A(x, y) B(x, y)
+-- The notation is that of lcfrs, but a variable may be copied or left out, and the arguments on the
+-- right are like those on the left.
+local furca = require "furca"
+local clause = require "furca.parsing.clause"
+local predicates = require "furca.predicates"
+
+local LETTERS = { "x", "y", "z", "u", "v", "w" }
+
+---@param text string
+---@return table
+local function read(text)
+  local all, numbers, count, children = predicates.read_clause(furca.scanner(text)), {}, 0, {}
+  for p, predicate in ipairs(all) do
+    children[#children + 1] = p > 1 and predicate.name or nil
+    for _, tokens in ipairs(predicate) do
+      for n, token in ipairs(tokens) do
+        count = count + 1
+        numbers[token.name] = numbers[token.name] or count
+        tokens[n] = token.quoted and token.name or numbers[token.name]
+      end
+    end
+  end
+  return { lhs = all[1].name, children = children, terms = { clause.term(all) } }
+end
+
+--- As in the paper, the variables of the first argument are x1, x2, and those of the second y1, y2.
+---@param rule furca.Rule
+---@param arrow string
+---@return string?, string?
+local function spell(rule, arrow)
+  local all, names, counts = clause.of_rule(rule), {}, {}
+  if not all then
+    return nil, "it is no clause"
+  end
+  for p, predicate in ipairs(all) do
+    predicate.name = rule.children[p - 1] or rule.lhs
+    for a, items in ipairs(predicate) do
+      for n, item in ipairs(items) do
+        if type(item) ~= "string" and not names[item] then
+          counts[a] = (counts[a] or 0) + 1
+          names[item] = (LETTERS[a] or "x" .. a .. "_") .. counts[a]
+        end
+        items[n] = names[item] or furca.quote(item, true)
+      end
+    end
+  end
+  return predicates.spell_clause(all, arrow)
+end
+
+return furca.formalism {
+  name = "rcg",
+  interpretations = { { name = "string", algebra = "clause" } },
+  read = read,
+  write = function(rule)
+    return spell(rule, "->")
+  end,
+  show = function(rule)
+    return spell(rule, "→")
+  end,
+  --- A typed clause is of an LCFRS unless two predicates on its right side share a variable.
+  claims = function(text)
+    local ok, all = pcall(predicates.read_clause, furca.scanner(text))
+    local owners = {}
+    for p = 2, ok and #all or 0 do
+      for _, tokens in ipairs(all[p]) do
+        for _, token in ipairs(tokens) do
+          if not token.quoted and (owners[token.name] or p) ~= p then
+            return true
+          end
+          owners[token.name] = not token.quoted and p or owners[token.name]
+        end
+      end
+    end
+    return false
+  end,
+}

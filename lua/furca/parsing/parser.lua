@@ -1,0 +1,121 @@
+-- Parsers: a grammar made ready for one input after another.
+local core = require "furca.core"
+local errors = require "furca.errors"
+local sides = require "furca.parsing.sides"
+local text = require "furca.text"
+local weights = require "furca.weights"
+
+---@class furca.Parser
+---@field grammar furca.Grammar with any glue rules
+---@field weights? furca.Weights
+---@field package on? integer[]
+---@field package options table
+---@field package programs table<string, table> for each set of interpretations
+local Parser = { __name = "furca.parser" }
+Parser.__index = Parser
+
+local parser = {}
+
+local MOST_MEGABYTES = 8000
+
+--- For a command, whose options are checked already. With `unbinarized`, rules are matched as they
+--- are written.
+---@param grammar furca.Grammar
+---@param options table
+---@return furca.Parser
+function parser.of(grammar, options)
+  local self = setmetatable({ options = options, programs = {} }, Parser)
+  if options.chart_limit and (options.chart_limit < 1 or options.chart_limit > MOST_MEGABYTES) then
+    errors.fail("--chart-limit takes from 1 to %d megabytes", MOST_MEGABYTES)
+  elseif options.span_limit and options.span_limit < 1 then
+    errors.fail("--span-limit takes a number of words from 1 on")
+  end
+  self.weights = options.weights and weights.of(options.weights)
+  self.grammar = require("furca.parsing.glue").apply(grammar, options, self.weights)
+  self.on = sides.named(grammar.interpretations, options.on)
+  if self.on then
+    self:program(self.on)
+  end
+  return self
+end
+
+---@param grammar furca.Grammar|string
+---@param options? table
+---@return furca.Parser
+function parser.new(grammar, options)
+  local input = require "furca.input"
+  options = require("furca.flags").check(
+    options or {},
+    require("furca.flags").resolve { "parsing", "reading", "formalism" },
+    "a parser"
+  )
+  return parser.of(input.grammar(input.of(grammar, options), options), options)
+end
+
+---@param places integer[]
+---@return table
+function Parser:program(places)
+  local sorted = table.move(places, 1, #places, 1, {})
+  table.sort(sorted)
+  local key = table.concat(sorted, " ")
+  if not self.programs[key] then
+    local readings = sides.readings(self.grammar, sorted)
+    if self.options.span_limit and readings[1].reading ~= "words" then
+      errors.fail(
+        "--span-limit counts words, so the first interpretation with input must be a string"
+      )
+    end
+    readings.as_written = self.options.unbinarized
+    local handle, used = core.parser(self.grammar.handle, readings), {}
+    if self.weights then
+      handle:weigh(weights.lookup(self.weights, used))
+    end
+    if self.weights and not next(self.programs) then
+      weights.tell_unused(self.weights, used)
+    end
+    self.programs[key] = { handle = handle, readings = readings, symbols = {} }
+  end
+  return self.programs[key]
+end
+
+--- An input that is too large gives nil and the cause.
+---@param input string|table
+---@return furca.Parse?
+---@return string?
+function Parser:try(input)
+  local given = sides.assign(
+    self.grammar.interpretations,
+    self.on,
+    errors.expect(input, "string|table", "an input")
+  )
+  local program = self:program(text.sorted_keys(given))
+  local task = sides.segments(self.grammar, program, given)
+  task.span_limit, task.megabytes = self.options.span_limit, self.options.chart_limit
+  local chart, facts = program.handle:run(task)
+  if not chart then
+    return nil, facts .. "; --chart-limit sets another"
+  end
+  return require("furca.parsing.parse").new(self, input, program, task, chart, facts)
+end
+
+---@param input string|table
+---@return furca.Parse
+function Parser:parse(input)
+  local parse, cause = self:try(input)
+  return parse or errors.fail("%s", cause)
+end
+
+---@return string
+function Parser:__tostring()
+  return "a parser for " .. self.grammar:describe()
+end
+
+---@param other any
+---@return boolean
+function Parser:__eq(other)
+  return getmetatable(self) == getmetatable(other)
+    and self.grammar == other.grammar
+    and require("furca.pretty").show(self.options) == require("furca.pretty").show(other.options)
+end
+
+return parser

@@ -1,0 +1,90 @@
+/* Word alignments in Lua. Positions count from 0, as in their files. */
+#include "parse/alignment.h"
+#include "bind/objects.h"
+
+void bind_check_links(lua_State *L, const Source *source, Arena *arena, LinkVector *links) {
+    const char *fault = source->text.bytes;
+    Diag diag;
+    bind_diag(L, &diag);
+    bool done = links_read(arena, source->text, links, &fault, &diag);
+    for (size_t n = 0; done && n < links->count; n++)
+        if (links->items[n].ends[0] >= LIMIT_SENTENCE || links->items[n].ends[1] >= LIMIT_SENTENCE)
+            done = diag_fail(&diag, DIAG_LIMIT, "a link is past the limit of %d words",
+                             LIMIT_SENTENCE);
+    if (!done) {
+        diag_place(&diag, source, fault);
+        bind_raise(L, &diag);
+    }
+    alignment_normalize(links);
+}
+
+/* The arguments are a line, and optionally its file and number. */
+static void check_line(lua_State *L, Arena *arena, LinkVector *links) {
+    Source source = {luaL_optstring(L, 2, NULL), bind_check_text(L, 1, "an alignment"),
+                     (uint64_t)luaL_optinteger(L, 3, 0)};
+    bind_check_links(L, &source, arena, links);
+}
+
+/* core.units(line, file, number): the units, each {source, target, gaps, cross_serial, inside_out},
+ * and the links. */
+static int units(lua_State *L) {
+    lua_settop(L, 3);
+    Arena *arena = &bind_scratch(L)->arena;
+    LinkVector links = {0};
+    UnitVector found = {0};
+    Diag diag;
+    bind_diag(L, &diag);
+    check_line(L, arena, &links);
+    if (!alignment_units(arena, &links, &found, &diag))
+        bind_raise(L, &diag);
+    lua_newtable(L);
+    for (size_t u = 0; u < found.count; u++, bind_append(L)) {
+        const Unit *unit = &found.items[u];
+        lua_createtable(L, 0, 5);
+        for (size_t side = 0; side < 2; side++) {
+            bind_push_numbers(L, unit->words[side].items, unit->words[side].count, 0);
+            lua_setfield(L, -2, side ? "target" : "source");
+        }
+        bind_set_integer(L, "gaps", unit->gaps);
+        bind_set_flag(L, "cross_serial", unit->cross_serial);
+        bind_set_flag(L, "inside_out", unit->inside_out);
+    }
+    lua_newtable(L);
+    for (size_t n = 0; n < links.count; n++, bind_append(L))
+        bind_push_numbers(L, links.items[n].ends, 2, 0);
+    return 2;
+}
+
+/* core.unravel(line): for each layer its nodes. The phrases come first, each as the first and last
+ * source word and target word; then the merges, each as two nodes that count from 1. */
+static int unravel(lua_State *L) {
+    lua_settop(L, 3);
+    Arena *arena = &bind_scratch(L)->arena;
+    LinkVector links = {0};
+    LayerVector layers = {0};
+    Diag diag;
+    bind_diag(L, &diag);
+    check_line(L, arena, &links);
+    if (!alignment_unravel(arena, &links, &layers, &diag))
+        bind_raise(L, &diag);
+    lua_newtable(L);
+    for (size_t l = 0; l < layers.count; l++, bind_append(L)) {
+        const Layer *layer = &layers.items[l];
+        lua_newtable(L);
+        for (size_t p = 0; p < layer->phrases.count; p++, bind_append(L)) {
+            const Interval *sides = layer->phrases.items[p].sides;
+            bind_push_numbers(
+                L, (const uint32_t[]){sides[0].low, sides[0].high, sides[1].low, sides[1].high}, 4,
+                0);
+        }
+        for (size_t m = 0; m < layer->plan.merges.count; m++, bind_append(L)) {
+            Merge merge = layer->plan.merges.items[m];
+            bind_push_numbers(L, (const uint32_t[]){merge.left, merge.right}, 2, 1);
+        }
+    }
+    return 1;
+}
+
+void bind_open_alignment(lua_State *L) {
+    luaL_setfuncs(L, (const luaL_Reg[]){{"units", units}, {"unravel", unravel}, {0}}, 0);
+}

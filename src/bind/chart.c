@@ -1,0 +1,141 @@
+/* Charts in Lua. */
+#include <float.h>
+#include <math.h>
+
+#include "bind/parser.h"
+#include "parse/unpack.h"
+
+static const Class CHART;
+
+static void release(void *object) {
+    arena_free(&((ChartObject *)object)->arena);
+}
+
+ChartObject *bind_new_chart(lua_State *L, int index) {
+    ChartObject *self = bind_new(L, &CHART, sizeof *self);
+    lua_pushvalue(L, index);
+    lua_setiuservalue(L, -2, 1);
+    return self;
+}
+
+void bind_push_item(lua_State *L, const Program *program, const Record *item) {
+    const Predicate *predicate = &program->predicates.items[item->tag];
+    bind_push_numbers(L, item->positions, chart_range_ends(program, predicate), 0);
+    bind_push_text(L, term_name(&predicate->symbol));
+    lua_setfield(L, -2, "state");
+}
+
+static int count(lua_State *L) {
+    const ChartObject *self = bind_check(L, 1, &CHART);
+    bind_push_count(L, bind_scratch(L), self->chart.rtg);
+    return 1;
+}
+
+/* c:inside(): the sum, and its logarithm. */
+static int inside(lua_State *L) {
+    const ChartObject *self = bind_check(L, 1, &CHART);
+    return bind_push_inside(L, &bind_scratch(L)->arena, self->chart.rtg, self->costs);
+}
+
+/* An item with its `rule`, `words` and `children`. Returns the logarithm of its weight. */
+static double push_application(lua_State *L, const Chart *chart, const Application *node) {
+    luaL_checkstack(L, 4, NULL);
+    double score = log(node->rule.weight);
+    bind_push_item(L, chart->program, chart->items[node->rule.state]);
+    bind_push_text(L, chart->program->grammar->rules.items[node->rule.tag].lhs);
+    lua_setfield(L, -2, "state");
+    bind_set_integer(L, "rule", (uint64_t)node->rule.tag + 1);
+    bind_push_numbers(L, node->words.items, node->words.count, 0);
+    lua_setfield(L, -2, "words");
+    lua_newtable(L);
+    for (uint32_t j = 0; j < node->rule.symbol->arity; j++, bind_append(L))
+        score += push_application(L, chart, (const Application *)node->derivation.children[j]);
+    lua_setfield(L, -2, "children");
+    return score;
+}
+
+/* c:derivations(k): the k best, each as {tree, weight, terms, score, root}. */
+static int derivations(lua_State *L) {
+    const ChartObject *self = bind_check(L, 1, &CHART);
+    lua_Integer wanted = luaL_checkinteger(L, 2);
+    Arena *arena = &bind_scratch(L)->arena, *each = &bind_scratch(L)->arena;
+    Diag diag;
+    bind_diag(L, &diag);
+    Ranking *ranking = rtg_rank(arena, self->chart.rtg, self->costs, &diag);
+    lua_newtable(L);
+    for (lua_Integer n = 0; n < wanted; n++, bind_append(L)) {
+        const Derivation *packed;
+        if (!ranking || !ranking_get(ranking, (size_t)n, &packed, &diag))
+            bind_raise(L, &diag);
+        if (!packed)
+            break;
+        arena_reset(each);
+        const Application *root = unpack_derivation(each, &self->chart, packed, &diag);
+        if (!root)
+            bind_raise(L, &diag);
+        bind_push_derivation(L, each, self->chart.program->grammar, &root->derivation);
+        double score = push_application(L, &self->chart, root);
+        lua_setfield(L, -2, "root");
+        lua_pushnumber(L, self->costs ? 0 - packed->cost : score);
+        lua_setfield(L, -2, "score");
+    }
+    return 1;
+}
+
+/* c:rtg(packed) */
+static int rtg(lua_State *L) {
+    const ChartObject *self = bind_check(L, 1, &CHART);
+    bool packed = lua_toboolean(L, 2);
+    Arena *arena = &bind_scratch(L)->arena;
+    Chart chart = self->chart;
+    Rtg weighed = *chart.rtg;
+    RtgRule *rules = arena_copy(arena, weighed.rules, weighed.rule_count, sizeof *rules);
+    if (!rules)
+        bind_out_of_memory(L);
+    for (uint32_t r = 0; self->costs && r < weighed.rule_count; r++)
+        rules[r].weight = fmin(exp(-self->costs[r]), DBL_MAX);
+    weighed.rules = rules;
+    chart.rtg = &weighed;
+    Diag diag;
+    bind_diag(L, &diag);
+    const Rtg *result = packed ? &weighed : unpack_chart(arena, &chart, false, &diag);
+    result = result ? unpack_names(arena, &chart, result) : NULL;
+    bind_push_rtg(L, result ? rtg_trim(arena, result) : NULL, &diag);
+    return 1;
+}
+
+/* c:items(): by the states' numbers, each with `useful` and with `ways`: for each rule that
+ * derives it, {rule, CHILD...}. */
+static int items(lua_State *L) {
+    const Chart *chart = &((ChartObject *)bind_check(L, 1, &CHART))->chart;
+    Diag diag;
+    bind_diag(L, &diag);
+    const Rtg *ways = unpack_chart(&bind_scratch(L)->arena, chart, true, &diag);
+    if (!ways)
+        bind_raise(L, &diag);
+    lua_newtable(L);
+    for (State state = chart_has_own_start(chart); state < ways->state_count; state++) {
+        if (chart_predicate(chart, state)->kind != ATOM_STATE)
+            continue;
+        bind_push_item(L, chart->program, chart->items[state]);
+        bind_set_flag(L, "useful", state < chart->useful);
+        lua_newtable(L);
+        FOR_EACH_RULE (rule, ways, state) {
+            bind_push_numbers(L, rule->children, rule->symbol->arity, 0);
+            bind_set_integer(L, "rule", (uint64_t)rule->tag + 1);
+            bind_append(L);
+        }
+        lua_setfield(L, -2, "ways");
+        lua_rawseti(L, -2, state);
+    }
+    return 1;
+}
+
+static const luaL_Reg METHODS[] = {
+    {"count", count}, {"inside", inside}, {"derivations", derivations},
+    {"rtg", rtg},     {"items", items},   {0}};
+static const Class CHART = {"furca.chart", release, METHODS, NULL};
+
+void bind_open_chart(lua_State *L) {
+    bind_class(L, &CHART, NULL);
+}

@@ -1,0 +1,187 @@
+#include "grammar/rtg_inside.h"
+
+#include <math.h>
+
+/* A larger set is iterated instead, since Newton's method is cubic. */
+enum { MOST_FOR_NEWTON = 250, NEWTON_STEPS = 200, ITERATIONS = 100000 };
+#define SETTLED 1e-17L
+#define NEARLY_SETTLED 1e-15L
+
+typedef struct Solver {
+    const Rtg *rtg;
+    const double *costs;
+    long double *sums;
+    uint32_t *places; /* of each state in the set that is being solved; else NO_STATE */
+    const State *set;
+    uint32_t size;
+    long double *matrix;
+} Solver;
+
+/* The rule's weight times the sums of its children, but for one. Nothing times infinity is 0. */
+static long double term_of(const Solver *self, const RtgRule *rule, uint32_t without) {
+    long double product =
+        self->costs ? expl(-(long double)self->costs[rule - self->rtg->rules]) : rule->weight;
+    for (uint32_t j = 0; j < rule->symbol->arity && product != 0; j++)
+        if (j != without)
+            product =
+                self->sums[rule->children[j]] == 0 ? 0 : product * self->sums[rule->children[j]];
+    return product;
+}
+
+static long double sum_of(const Solver *self, State state) {
+    long double sum = 0;
+    FOR_EACH_RULE (rule, self->rtg, state)
+        sum += term_of(self, rule, UINT32_MAX);
+    return sum;
+}
+
+static bool set_all(const Solver *self, long double value) {
+    for (uint32_t i = 0; i < self->size; i++)
+        self->sums[self->set[i]] = value;
+    return true;
+}
+
+/* Row i is that of 1 - f', and then f(x) - x. Returns the greatest of those, relative to f(x). */
+static long double linearize(const Solver *self) {
+    size_t width = (size_t)self->size + 1;
+    long double worst = 0;
+    for (uint32_t i = 0; i < self->size; i++) {
+        long double *row = self->matrix + i * width, sum = sum_of(self, self->set[i]);
+        for (uint32_t k = 0; k < self->size; k++)
+            row[k] = k == i;
+        FOR_EACH_RULE (rule, self->rtg, self->set[i])
+            for (uint32_t j = 0; j < rule->symbol->arity; j++)
+                if (self->places[rule->children[j]] != NO_STATE)
+                    row[self->places[rule->children[j]]] -= term_of(self, rule, j);
+        row[self->size] = sum - self->sums[self->set[i]];
+        worst = isinf(sum) ? sum : sum > 0 ? fmaxl(worst, fabsl(row[self->size]) / sum) : worst;
+    }
+    return worst;
+}
+
+/* Gauss and Jordan. The sum converges just if each pivot is positive. */
+static bool eliminate(const Solver *self) {
+    size_t width = (size_t)self->size + 1;
+    for (uint32_t i = 0; i < self->size; i++) {
+        const long double *pivot = self->matrix + i * width;
+        if (!(pivot[i] > NEARLY_SETTLED))
+            return false;
+        for (uint32_t k = 0; k < self->size; k++) {
+            long double *row = self->matrix + k * width, factor = row[i] / pivot[i];
+            for (size_t c = i; k != i && factor != 0 && c < width; c++)
+                row[c] -= factor * pivot[c];
+        }
+    }
+    return true;
+}
+
+static bool solve_by_newton(const Solver *self) {
+    size_t width = (size_t)self->size + 1;
+    for (int step = 0; step < NEWTON_STEPS; step++) {
+        long double error = linearize(self);
+        if (error < SETTLED)
+            return true;
+        if (isinf(error) || !eliminate(self))
+            return error < NEARLY_SETTLED || set_all(self, HUGE_VALL);
+        for (uint32_t i = 0; i < self->size; i++)
+            self->sums[self->set[i]] +=
+                self->matrix[i * width + self->size] / self->matrix[i * width + i];
+    }
+    return true;
+}
+
+static bool solve_by_iteration(const Solver *self, Diag *diag) {
+    for (int round = 0; round < ITERATIONS && !diag_interrupted(diag); round++) {
+        bool moving = false;
+        for (uint32_t i = 0; i < self->size; i++) {
+            long double before = self->sums[self->set[i]], sum = sum_of(self, self->set[i]);
+            moving |= sum > before * (1 + SETTLED);
+            self->sums[self->set[i]] = sum;
+        }
+        if (!moving)
+            return true;
+    }
+    return !diag_interrupted(diag) &&
+           diag_fail(diag, DIAG_LIMIT,
+                     "the inside weight does not settle within the limit of %d rounds", ITERATIONS);
+}
+
+static bool solve(Solver *self, Diag *diag) {
+    bool cyclic = false, negative = false, done = true;
+    for (uint32_t i = 0; i < self->size; i++)
+        self->places[self->set[i]] = i;
+    for (uint32_t i = 0; i < self->size; i++) {
+        FOR_EACH_RULE (rule, self->rtg, self->set[i]) {
+            negative |= !self->costs && rule->weight < 0;
+            for (uint32_t j = 0; j < rule->symbol->arity; j++) {
+                cyclic |= self->places[rule->children[j]] != NO_STATE;
+                negative |= !(self->sums[rule->children[j]] >= 0);
+            }
+        }
+    }
+    if (!cyclic)
+        self->sums[self->set[0]] = sum_of(self, self->set[0]);
+    else
+        done = negative                        ? set_all(self, NAN)
+               : self->size <= MOST_FOR_NEWTON ? solve_by_newton(self)
+                                               : solve_by_iteration(self, diag);
+    for (uint32_t i = 0; i < self->size; i++)
+        self->places[self->set[i]] = NO_STATE;
+    return done && !diag_interrupted(diag);
+}
+
+typedef struct Visit {
+    State state;
+    uint32_t rule, child;
+    uint32_t height; /* of the stack, with this state on top */
+} Visit;
+
+/* Tarjan's search, in which `lows` holds heights of the stack. A set is solved as it is found. */
+bool rtg_inside(Arena *arena, const Rtg *rtg, const double *costs, long double *inside,
+                Diag *diag) {
+    enum { UNSEEN = 0, SOLVED = INT32_MAX };
+    size_t count = rtg->state_count, most = count < MOST_FOR_NEWTON ? count : MOST_FOR_NEWTON;
+    /* An arena's memory is aligned for less than a long double. */
+    char *room = arena_zeroed(arena, count + most * (most + 1) + 1, sizeof(long double));
+    long double *sums =
+        room ? (long double *)(void *)(room + -(uintptr_t)room % _Alignof(long double)) : NULL;
+    uint32_t *places = ARENA_ARRAY(arena, uint32_t, count),
+             *lows = ARENA_ZEROED(arena, uint32_t, count);
+    State *stack = ARENA_ARRAY(arena, State, count);
+    Visit *path = ARENA_ARRAY(arena, Visit, count);
+    if (!sums || !places || !lows || !stack || !path)
+        return false;
+    memset(places, 0xFF, count * sizeof *places);
+    Solver solver = {rtg, costs, sums, places, .matrix = sums + count};
+    uint32_t height = lows[stack[0] = rtg->start] = 1;
+    path[0] = (Visit){rtg->start, rtg->first[rtg->start], 0, 1};
+    for (size_t depth = 1; depth;) {
+        Visit *visit = &path[depth - 1];
+        if (visit->rule == rtg->first[visit->state + 1]) {
+            depth--;
+            if (lows[visit->state] < visit->height)
+                continue;
+            solver.set = stack + visit->height - 1;
+            solver.size = height - visit->height + 1;
+            if (!solve(&solver, diag))
+                return false;
+            while (height >= visit->height)
+                lows[stack[--height]] = SOLVED;
+        } else if (visit->child == rtg->rules[visit->rule].symbol->arity) {
+            visit->rule++;
+            visit->child = 0;
+        } else {
+            State child = rtg->rules[visit->rule].children[visit->child];
+            if (lows[child] == UNSEEN) {
+                stack[height++] = child;
+                path[depth++] = (Visit){child, rtg->first[child], 0, lows[child] = height};
+            } else {
+                lows[visit->state] =
+                    lows[child] < lows[visit->state] ? lows[child] : lows[visit->state];
+                visit->child++;
+            }
+        }
+    }
+    *inside = sums[rtg->start];
+    return true;
+}

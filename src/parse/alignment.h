@@ -1,0 +1,41 @@
+/* Word alignments of sentence pairs: their translation units, what makes them hard for an ITG, and
+ * how they unravel into layers that are not (Søgaard 2008, §2 and §3). */
+#ifndef FURCA_PARSE_ALIGNMENT_H
+#define FURCA_PARSE_ALIGNMENT_H
+
+#include "algebra/links.h"
+#include "binarize/shift_reduce.h"
+
+/* Words that links connect. */
+typedef struct Unit {
+    IndexVector words[2]; /* of each side, in their order */
+    uint32_t gaps;        /* on both sides together */
+    bool cross_serial;    /* one of its gaps holds a part of another unit with a gap */
+    bool inside_out;      /* it is one of the first four found in the pattern 2413 or 3142 */
+} Unit;
+
+typedef VECTOR(Unit) UnitVector;
+
+/* Sorts the links, and drops repeated ones. */
+void alignment_normalize(LinkVector *links);
+
+/* The links are normalized. The units come in the order of their first source words. */
+bool alignment_units(Arena *arena, const LinkVector *links, UnitVector *units, Diag *diag);
+
+/* Adjacent source words and adjacent target words, each linked with each. */
+typedef struct Phrase {
+    Interval sides[2];
+} Phrase;
+
+/* Phrases without a word in common, in the source's order, and an ITG tree over them. */
+typedef struct Layer {
+    VECTOR(Phrase) phrases;
+    Plan plan;
+} Layer;
+
+typedef VECTOR(Layer) LayerVector;
+
+/* Each of the links, which are normalized, is in just one layer. */
+bool alignment_unravel(Arena *arena, const LinkVector *links, LayerVector *layers, Diag *diag);
+
+#endif

@@ -1,0 +1,71 @@
+/* Bottom-up parsing: all the items that a program derives from the facts of an input.
+ *
+ * Each item is taken from the agenda once, and meets its partners through an index on the positions
+ * that they share. So the time is linear in the number of ways to take a step: n³ for a binary CFG,
+ * and n⁶ for a binary SCFG or a (2,2)-BRCG. An item holds all its ranges, which ties a source span
+ * to its target span. */
+#ifndef FURCA_PARSE_DEDUCTION_H
+#define FURCA_PARSE_DEDUCTION_H
+
+#include "grammar/rtg.h"
+#include "parse/program.h"
+#include "parse/records.h"
+
+/* A string, one component of a tuple, a tree, or a decomposition. The segments of an input follow
+ * the order of the sides, and share one line of positions, with a gap between each two. */
+typedef struct Segment {
+    uint32_t side;
+    const Text *words;
+    uint32_t count;
+    const Term *trees;   /* for READ_TREE */
+    const Rtg *terms;    /* for READ_TERMS; each of its terms has one derivation */
+    uint32_t begin, end; /* are filled in */
+} Segment;
+
+typedef struct Task {
+    Segment *segments;
+    size_t segment_count;
+    uint32_t span_limit; /* unless 0: the most words in the first range of any but a start state */
+    size_t megabytes;    /* the limit on the chart */
+} Task;
+
+/* One way to derive an item, whose record has its latest in `own[0]`. */
+typedef struct Edge {
+    uint32_t step, left, right, next;
+} Edge;
+
+/* Start one as `(Deduction){.program = program}`. It serves for one input after another. */
+typedef struct Deduction {
+    const Program *program;
+    const Task *task;
+    Records items, junctions;
+    Buffer edges, cells, key;
+    IndexVector goals;  /* the items of start states over all of the input */
+    TextVector unknown; /* the words and labels of the input that no rule has */
+    uint64_t work;      /* the pairs of items that were joined */
+
+    Arena arena;                      /* for one input */
+    uint32_t *live_steps, *next_live; /* for each predicate, the steps that this input can take */
+    bool *live_hooks;
+    uint32_t *positions; /* scratch space */
+    size_t most_arity;
+} Deduction;
+
+/* Fails with DIAG_LIMIT if the chart grows too large. It borrows the task until the next run. */
+bool deduction_run(Deduction *self, const Task *task, Diag *diag);
+
+static inline const Edge *deduction_edge(const Deduction *self, uint32_t index) {
+    return (const Edge *)(const void *)self->edges.bytes + index;
+}
+
+static inline const Predicate *deduction_predicate(const Deduction *self, uint32_t item) {
+    return &self->program->predicates.items[records_at(&self->items, item)->tag];
+}
+
+#define FOR_EACH_DERIVED(item, self)                                                               \
+    for (uint32_t item = 0; item < records_end(&(self)->items);                                    \
+         item = records_after(item, deduction_predicate(self, item)->arity))
+
+void deduction_free(Deduction *self);
+
+#endif
