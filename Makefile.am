@@ -353,6 +353,7 @@ dist_doc_DATA = \
   doc/limits.md \
   doc/lua.md \
   doc/methods.md \
+  doc/parsing.md \
   doc/performance.md \
   doc/workbench.md
 docpicturesdir = $(docdir)/pictures

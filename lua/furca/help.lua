@@ -32,7 +32,7 @@ function help.overview(shell)
     shell and "furca [-l FILE.lua] COMMAND ... | SCRIPT.lua ... | -e LUA; alone it is a REPL."
       or "A line is one of these commands, or else Lua. `it` is the last result.",
     text.columns(rows, { indent = "  " }),
-    "There are also " .. text.list(minor) .. ".",
+    text.wrap("There are also " .. text.list(minor) .. ".", 80),
     "Topics for help: each command, " .. table.concat(names, ", ") .. ".",
   }, "\n")
 end

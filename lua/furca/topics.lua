@@ -19,6 +19,7 @@ return {
   scfg             A -> B C D, D a B C    X -> X[1] de X[2], X[2] of X[1]
   tree-to-string   NP(DT(the) x1:JJ x2:NN) -> das x1 x2
   lcfrs            A(x1 'a' y1 x2, y2) -> B(x1, x2) C(y1, y2)
+  rcg              S(x, y) -> A(x, y) B(x, y): the same, but it may copy
   tag              S(NP! VP@(V(likes) NP!))    VP(ADV(often) VP*)
 
 In an scfg rule, a name with a capital on both sides is a nonterminal, and so is one with an index.
@@ -88,7 +89,7 @@ Every command is a function, whose flags are a table of options. These make obje
 
   furca.term  furca.word  furca.variable  furca.concat  furca.variable_tree
   furca.rtg  furca.homomorphism  furca.rule  furca.grammar  furca.read
-  furca.stepper  furca.picture
+  furca.stepper  furca.picture  furca.parser  furca.alignment
 
 These define something from a table, or find it by name:
 

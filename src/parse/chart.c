@@ -7,12 +7,13 @@ static const Term STEPS[] = {{.name = "", .size = 1},
                              {.name = "", .arity = 1, .size = 1},
                              {.name = "", .arity = 2, .size = 1}};
 
-/* An item's record has its state in `own[1]`. */
+/* An item's record gets its first edge in `own[0]`, and its state in `own[1]`. */
 typedef struct Charter {
     Arena *arena;
     Deduction *deduction;
     IndexVector items; /* of the states */
     size_t rule_count, child_count;
+    Edge *edges; /* by head, the latest first; then one for no item */
 } Charter;
 
 static bool is_shown(const Charter *self, uint32_t item) {
@@ -27,18 +28,31 @@ static bool reach(Charter *self, uint32_t item) {
     return VECTOR_PUSH(&self->deduction->arena, &self->items, item);
 }
 
-#define FOR_EACH_EDGE(edge, deduction, item)                                                       \
-    for (const Edge *edge = edge_at(deduction, records_at(&(deduction)->items, item)->own[0]);     \
-         edge; edge = edge_at(deduction, edge->next))
+#define FOR_EACH_EDGE(edge, self, item)                                                            \
+    for (const Edge *edge = (self)->edges + records_at(&(self)->deduction->items, item)->own[0];   \
+         edge->head == (item); edge++)
 
-static const Edge *edge_at(const Deduction *deduction, uint32_t index) {
-    return index == NO_RECORD ? NULL : deduction_edge(deduction, index);
+/* Lists would do, but following them through a large chart takes longer than parsing. */
+static bool sort_edges(Charter *self) {
+    Deduction *deduction = self->deduction;
+    const Edge *found = (const Edge *)(const void *)deduction->edges.bytes;
+    uint32_t count = 0;
+    FOR_EACH_DERIVED (item, deduction) {
+        uint32_t *own = records_at(&deduction->items, item)->own;
+        own[0] = count += own[0] + 1;
+    }
+    if (!(self->edges = ARENA_ARRAY(&deduction->arena, Edge, (size_t)count + 1)))
+        return false;
+    self->edges[count].head = NO_RECORD;
+    for (uint32_t e = 0; e < count; e++)
+        self->edges[--records_at(&deduction->items, found[e].head)->own[0]] = found[e];
+    return true;
 }
 
 /* A fact that is shown gets one rule, without children. */
 static size_t count_rules(const Charter *self, uint32_t item) {
     size_t count = 0;
-    FOR_EACH_EDGE (edge, self->deduction, item)
+    FOR_EACH_EDGE (edge, self, item)
         count++;
     return count ? count : 1;
 }
@@ -47,7 +61,7 @@ static bool explore(Charter *self, size_t from) {
     for (size_t state = from; state < self->items.count; state++) {
         uint32_t item = self->items.items[state];
         self->rule_count += count_rules(self, item);
-        FOR_EACH_EDGE (edge, self->deduction, item) {
+        FOR_EACH_EDGE (edge, self, item) {
             const uint32_t parts[] = {edge->left, edge->right};
             for (size_t n = 0; n < 2; n++) {
                 if (is_shown(self, parts[n]) && !reach(self, parts[n]))
@@ -73,7 +87,7 @@ static RtgRule *add_rules(const Charter *self, State state, RtgRule *rules, Stat
     size_t count = count_rules(self, item);
     RtgRule *rule = rules + count;
     *rules = (RtgRule){STEPS, *children, 1, state, NO_INDEX};
-    FOR_EACH_EDGE (edge, deduction, item) {
+    FOR_EACH_EDGE (edge, self, item) {
         uint32_t tag = deduction->program->steps.items[edge->step].rule;
         const uint32_t parts[] = {edge->left, edge->right};
         *--rule = (RtgRule){STEPS, *children, 1, state, tag};
@@ -127,9 +141,10 @@ static bool make_rtg(const Charter *self, State first_own, Chart *chart) {
 
 bool chart_new(Arena *arena, Deduction *deduction, bool whole, Chart *chart) {
     const Task *task = deduction->task;
-    Charter self = {arena, deduction, {0}, 0, 0};
+    Charter self = {arena, deduction, {0}, 0, 0, NULL};
     State first_own = deduction->goals.count != 1;
-    bool done = !first_own || VECTOR_PUSH(&deduction->arena, &self.items, NO_RECORD);
+    bool done =
+        sort_edges(&self) && (!first_own || VECTOR_PUSH(&deduction->arena, &self.items, NO_RECORD));
     for (size_t g = 0; done && g < deduction->goals.count; g++)
         done = reach(&self, deduction->goals.items[g]);
     done = done && explore(&self, first_own);

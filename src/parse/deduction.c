@@ -66,9 +66,8 @@ static bool derive(Deduction *self, uint32_t s, uint32_t left, uint32_t right) {
     self->work += right != NO_RECORD;
     if (item == NO_RECORD || head->silent)
         return item != NO_RECORD;
-    uint32_t *latest = &records_at(&self->items, item)->own[0];
-    Edge edge = {s, left, right, *latest};
-    *latest = (uint32_t)(self->edges.length / sizeof edge);
+    records_at(&self->items, item)->own[0]++;
+    Edge edge = {s, left, right, item};
     buffer_add(&self->edges, TABLE_KEY(&edge, 1));
     return !self->edges.failed;
 }

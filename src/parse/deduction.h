@@ -29,9 +29,9 @@ typedef struct Task {
     size_t megabytes;    /* the limit on the chart */
 } Task;
 
-/* One way to derive an item, whose record has its latest in `own[0]`. */
+/* One way to derive an item, whose record has one less than their number in `own[0]`. */
 typedef struct Edge {
-    uint32_t step, left, right, next;
+    uint32_t step, left, right, head;
 } Edge;
 
 /* Start one as `(Deduction){.program = program}`. It serves for one input after another. */
@@ -53,10 +53,6 @@ typedef struct Deduction {
 
 /* Fails with DIAG_LIMIT if the chart grows too large. It borrows the task until the next run. */
 bool deduction_run(Deduction *self, const Task *task, Diag *diag);
-
-static inline const Edge *deduction_edge(const Deduction *self, uint32_t index) {
-    return (const Edge *)(const void *)self->edges.bytes + index;
-}
 
 static inline const Predicate *deduction_predicate(const Deduction *self, uint32_t item) {
     return &self->program->predicates.items[records_at(&self->items, item)->tag];

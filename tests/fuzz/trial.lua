@@ -6,7 +6,7 @@ local files = require "furca.files"
 local furca = require "furca"
 
 local FORMATS, NOTATIONS =
-  core.formats(), { "permutation", "cfg", "scfg", "tree-to-string", "lcfrs", "tag" }
+  core.formats(), { "permutation", "cfg", "scfg", "tree-to-string", "lcfrs", "rcg", "tag" }
 local INTERNAL =
   { "attempt to ", "bad argument", "stack overflow", "table index is", "invalid UTF-8 code" }
 
@@ -59,6 +59,10 @@ local function try_grammar(text, from, targets)
   local binary = attempt(furca.binarize, grammar)
   local verdict = binary and furca.verify(grammar, binary)
   assert(not binary or verdict.equivalent, tostring(verdict))
+  local sentence = text:match("%a[%a ]?[%a ]?[%a ]?") or ""
+  local parse = attempt(furca.parse, grammar, sentence, { chart_limit = 4 })
+  local again = parse and binary and attempt(furca.parse, binary, sentence, { chart_limit = 4 })
+  assert(not again or again.count == parse.count, "binarizing changes a count")
 end
 
 local function try_rule(text, notation)
@@ -91,6 +95,7 @@ return function(text, choice)
       try_rule(text, notation)
     end
     attempt(furca.term, text)
+    attempt(furca.alignment, text)
     attempt(furca.variable_tree, text)
   end
 end

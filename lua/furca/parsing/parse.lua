@@ -164,11 +164,29 @@ function Parse:input_text()
   return require("furca.pretty").show(self.input)
 end
 
+--- A word that one interpretation lacks and another has is named with the one.
+---@param self furca.Parse
+---@return string
+local function unknown_text(self)
+  local shown = text.map(self.unknown, function(word)
+    local lacking, known = nil, false
+    for s, reading in ipairs(self.program.readings) do
+      local knows = self.program.handle:knows(s, word)
+      known, lacking = known or knows, lacking or not knows and reading.interpretation
+    end
+    return known
+        and lacking
+        and ("%s (in %s)"):format(word, self.grammar.interpretations[lacking].name)
+      or word
+  end)
+  return table.concat(shown, " ")
+end
+
 --- Why there is no derivation, as far as the chart tells.
 ---@param self furca.Parse
 ---@return string[][]
 local function failure_rows(self)
-  local rows = { self.unknown[1] and { "unknown", table.concat(self.unknown, " ") } or nil }
+  local rows = { self.unknown[1] and { "unknown", unknown_text(self) } or nil }
   for n, piece in ipairs(table.move(self.pieces, 1, math.min(#self.pieces, SHOWN_PIECES), 1, {})) do
     rows[#rows + 1] = { n == 1 and "pieces" or "", ("%s(%s)"):format(piece.state, piece.text) }
   end

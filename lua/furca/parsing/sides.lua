@@ -31,7 +31,7 @@ end
 ---@return string[]
 local function fields_of(line)
   local fields, from = {}, 1
-  for bars, after in line:gmatch("()%f[%S]|||%f[%s%z]()") do
+  for bars, after in line:gmatch("()%f[^%s%z]|||%f[%s%z]()") do
     fields[#fields + 1], from = line:sub(from, bars - 1), after
   end
   fields[#fields + 1] = line:sub(from)
