@@ -13,14 +13,17 @@ libcore_a_SOURCES = \
   src/base/buffer.c src/base/buffer.h \
   src/base/diag.c src/base/diag.h \
   src/base/digest.c src/base/digest.h \
+  src/base/heap.h \
   src/base/input.c src/base/input.h \
   src/base/limits.h \
   src/base/natural.c src/base/natural.h \
   src/base/notices.c src/base/notices.h \
   src/base/number.c src/base/number.h \
   src/base/output.c src/base/output.h \
+  src/base/pairs.c src/base/pairs.h \
   src/base/table.c src/base/table.h \
   src/base/text.c src/base/text.h \
+  src/base/threads.c src/base/threads.h \
   src/base/utf8.c src/base/utf8.h \
   src/base/varset.h \
   src/base/vector.h \
@@ -30,6 +33,7 @@ libcore_a_SOURCES = \
   src/grammar/rtg.c src/grammar/rtg.h \
   src/grammar/rtg_best.c src/grammar/rtg_best.h \
   src/grammar/rtg_combine.c src/grammar/rtg_combine.h \
+  src/grammar/rtg_components.c src/grammar/rtg_components.h \
   src/grammar/rtg_count.c src/grammar/rtg_count.h \
   src/grammar/rtg_inside.c src/grammar/rtg_inside.h \
   src/grammar/rule.c src/grammar/rule.h \
@@ -78,7 +82,27 @@ libcore_a_SOURCES = \
   src/parse/query.c src/parse/query.h \
   src/parse/records.c src/parse/records.h \
   src/parse/unpack.c src/parse/unpack.h \
+  src/translate/bleu.c src/translate/bleu.h \
+  src/translate/constituents.c src/translate/constituents.h \
+  src/translate/cube.c src/translate/cube.h \
+  src/translate/decoder.c src/translate/decoder.h \
+  src/translate/forest.c src/translate/forest.h \
+  src/translate/forest_bracket.c \
+  src/translate/forest_cyk.c \
+  src/translate/forest_text.c src/translate/forest_text.h \
+  src/translate/fragments.c src/translate/fragments.h \
+  src/translate/hypergraph.c src/translate/hypergraph.h \
+  src/translate/hypergraph_factor.c \
+  src/translate/hypergraph_match.c \
+  src/translate/hypergraph_parse.c \
+  src/translate/lm.c src/translate/lm.h \
+  src/translate/lm_arpa.c \
+  src/translate/mert.c src/translate/mert.h \
+  src/translate/model.c src/translate/model.h \
+  src/translate/patterns.h \
   src/translate/read_off.c src/translate/read_off.h \
+  src/translate/rule_scores.c \
+  src/translate/rule_table.c src/translate/rule_table.h \
   src/translate/treebank.c src/translate/treebank.h \
   src/format/alto.c src/format/alto.h \
   src/format/alto_lexer.c src/format/alto_lexer.h \
@@ -125,8 +149,11 @@ libbind_a_SOURCES = \
   src/bind/bind.c src/bind/bind.h \
   src/bind/brule.c \
   src/bind/chart.c \
+  src/bind/decoder.c \
+  src/bind/forest.c \
   src/bind/grammar.c \
   src/bind/lines.c \
+  src/bind/lm.c \
   src/bind/machine.c \
   src/bind/methods.c \
   src/bind/modules.h \
@@ -137,9 +164,12 @@ libbind_a_SOURCES = \
   src/bind/reader.c \
   src/bind/rtg.c \
   src/bind/rule.c \
+  src/bind/rule_table.c \
   src/bind/term.c \
   src/bind/text.c \
-  src/bind/treebank.c
+  src/bind/translation.h \
+  src/bind/treebank.c \
+  src/bind/tuning.c
 
 # Compiled in by embed.sh. Their order is that of `help`, and makes an algebra's first b-rule.
 LUA_MODULES = \
@@ -233,7 +263,11 @@ LUA_MODULES = \
   lua/furca/commands/rcg.lua \
   lua/furca/commands/alignments.lua \
   lua/furca/commands/induce.lua \
+  lua/furca/commands/forest.lua \
   lua/furca/commands/extract.lua \
+  lua/furca/commands/translate.lua \
+  lua/furca/commands/tune.lua \
+  lua/furca/commands/bleu.lua \
   lua/furca/commands/stats.lua \
   lua/furca/commands/convert.lua \
   lua/furca/commands/merge.lua \
@@ -274,6 +308,7 @@ LUA_MODULES = \
   lua/furca/pictures/boxes.lua \
   lua/furca/pictures/derivation.lua \
   lua/furca/pictures/failure.lua \
+  lua/furca/pictures/forest.lua \
   lua/furca/pictures/hypergraph.lua \
   lua/furca/pictures/lattice.lua \
   lua/furca/pictures/links.lua \
@@ -284,9 +319,18 @@ LUA_MODULES = \
   lua/furca/pictures/spectrum.lua \
   lua/furca/pictures/tree.lua \
   lua/furca/pictures/triangle.lua \
+  lua/furca/traces/cyk.lua \
   lua/furca/traces/fanout2.lua \
   lua/furca/traces/parse.lua \
-  lua/furca/traces/shift-reduce.lua
+  lua/furca/traces/shift-reduce.lua \
+  lua/furca/translation/bleu.lua \
+  lua/furca/translation/decoder.lua \
+  lua/furca/translation/extraction.lua \
+  lua/furca/translation/forest.lua \
+  lua/furca/translation/lm.lua \
+  lua/furca/translation/model.lua \
+  lua/furca/translation/sources.lua \
+  lua/furca/translation/tuning.lua
 
 nodist_libbind_a_SOURCES = embedded.c
 CLEANFILES = embedded.c
@@ -336,12 +380,22 @@ EXAMPLES = \
   examples/pairs.en \
   examples/pairs.fr \
   examples/particle.furca \
+  examples/passive.tree \
   examples/permutations.furca \
   examples/phrases.moses \
   examples/picture.lua \
   examples/sums.cfg \
   examples/sums.txt \
   examples/template.lua \
+  examples/toy/dev.de \
+  examples/toy/dev.en.tree \
+  examples/toy/rules.travatar \
+  examples/toy/test.de \
+  examples/toy/test.en.tree \
+  examples/toy/train.align \
+  examples/toy/train.de \
+  examples/toy/train.de.2gram.arpa \
+  examples/toy/train.en.tree \
   examples/transducer.furca \
   examples/trees.rtg
 

@@ -12,6 +12,7 @@ local registry = require "furca.registry"
 ---@field normalize? fun(term: furca.Term): furca.Term|string
 ---@field read? fun(text: string): any
 ---@field decompose? fun(value: any, symbols: table[]): furca.Rtg|furca.Term[]
+---@field as_tuple? fun(term: furca.Term): furca.Term
 ---@field associative? boolean
 ---@field builtin? boolean
 ---@field opaque? boolean
@@ -36,6 +37,7 @@ local FIELDS = {
   normalize = "function|nil",
   read = "function|nil",
   decompose = "function|nil",
+  as_tuple = "function|nil",
   associative = "boolean|nil",
 }
 

@@ -72,8 +72,7 @@ local function set_option(options, flag, value)
   if (value ~= nil) ~= (flag.value ~= nil) then
     errors.fail("%s takes %s", flags.spelling(flag), flag.value or "no value")
   elseif flag.kinds == "number" then
-    value = value:find("^%d+$") and math.tointeger(tonumber(value))
-      or errors.fail("%s takes a whole number, not %s", flags.spelling(flag), value)
+    value = flags.number(flag, value)
   elseif flag.repeatable then
     local values = options[flag.key] or {}
     values[#values + 1], value = value, values
@@ -119,7 +118,7 @@ end
 ---@return furca.Word[] operands
 ---@return furca.Options options
 function arguments.parse(entry, words, shell)
-  local rest, options, n = {}, { shell = shell }, 1
+  local rest, options, n = {}, { shell = shell or false }, 1
   while words[n] do
     local word = words[n]
     if shell and word.raw == "--" then

@@ -7,6 +7,7 @@ local grammar = require "furca.grammar"
 local progress = require "furca.progress"
 local recast = require "furca.recast"
 local setup = require "furca.setup"
+local text = require "furca.text"
 
 ---@alias furca.Source furca.Grammar|furca.Stream
 
@@ -40,7 +41,8 @@ end
 ---@param binarized? boolean
 ---@return furca.Head
 local function head_for(source, binarized)
-  local head = source.handle:head()
+  local head = is_stream(source) and source.count and text.merge(source.head)
+    or source.handle:head()
   head.starts, head.start_origin = source.head.starts, source.head.start_origin
   for _, side in ipairs(binarized and head.interpretations or {}) do
     -- A virtual rule derives a sequence of trees, which Alto's plain tree algebras do not have.
@@ -59,10 +61,6 @@ end
 ---@return userdata|string
 local function run(source, job, options)
   job.threads = options.jobs
-    and (
-      options.jobs >= 1 and math.tointeger(options.jobs)
-      or errors.fail("--jobs takes a whole number from 1 on, not %s", options.jobs)
-    )
   job.source, job.head = job.source or source.handle, job.head or head_for(source)
   if job.format and not job.recast then
     job.recast, job.head = recast.for_format(job.head, job.format)
@@ -71,7 +69,8 @@ local function run(source, job, options)
     local own = formalism.fitting(job.head)
     job.head.formalism = own and own.name
   end
-  local bar <close> = progress.new(not is_stream(source) and #source or nil, job.path)
+  local bar <close> =
+    progress.new(not is_stream(source) and #source or source.count, job.path, "rule")
   function job.progress(rules, share, remarks)
     if remarks then
       bar:clear()
@@ -163,18 +162,31 @@ function batch.write(source, options)
   return report
 end
 
---- Writes a grammar that a command has made, if the options ask for that. In a shell it goes to
---- standard output, unless it is small enough to be `shown`.
----@param made furca.Grammar
+--- In a shell, a grammar that a command makes goes to standard output, unless it is small enough to be `shown`.
 ---@param options furca.Options
 ---@param shown? any
----@return string? format
-function batch.deliver(made, options, shown)
+function batch.choose_output(options, shown)
   if not options.output and (options.shell and not shown or options.to) then
     options.output = not options.json and "-"
       or errors.fail("--json needs -o, for the grammar to go to")
   end
-  return options.output and batch.write(made, options).format
+end
+
+--- The core's model for decoding, still to be finished.
+---@param source furca.Source
+---@param flat boolean trees become strings
+---@param binarized boolean as far as they can be
+---@param options furca.Options
+---@return userdata
+function batch.pack(source, flat, binarized, options)
+  local job = { head = head_for(source), share = true }
+  if flat and recast.ways(job.head).flat then
+    job.recast, job.head = "flat", recast.head(job.head, "flat")
+  end
+  job.setup = binarized and setup.new(job.head, { partial = true }) or nil
+  job.model = core.model(job.head)
+  run(source, job, options)
+  return job.model
 end
 
 --- Writes several files as one, with each virtual rule once.

@@ -22,7 +22,7 @@ local flags = require "furca.flags"
 ---@field summarize? fun(options: furca.Options, ...): string? for standard error
 ---@field mode? fun(options: furca.Options, ...): furca.Mode? to go on in
 ---@field split? fun(words: furca.Word[]): furca.Word[] groups the words into operands
----@field minor? boolean `help` only names it
+---@field group? string `help` only names it, under this heading
 ---@field keeps_it? boolean its result does not become `it`
 ---@field json? fun(...): table
 ---@field failed? fun(options: furca.Options, ...): any did a check say no? 2 stands for bad input

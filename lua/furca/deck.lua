@@ -202,7 +202,7 @@ return {
       local slides = {}
       for step in trace do
         local heading = ("%s: %s"):format(step.action, step.heading or step.rule:paper_form())
-        slides[#slides + 1] = slide(step, heading, step.picture(), step.text)
+        slides[#slides + 1] = slide(step, heading, step.picture(), step.words or step.text)
       end
       return trace.title, slides
     end)

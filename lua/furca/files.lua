@@ -11,10 +11,39 @@ local files = {}
 ---@field handle userdata
 ---@field head furca.Head
 ---@field format string
+---@field count? integer of its rules, if they come from no file
 local Stream = { __name = "furca.stream" }
 
 function Stream:__close()
   local _ <close> = self.handle
+end
+
+--- Fails if the output is one of these inputs. Those that are no paths do not count.
+---@param output? string
+---@param ... any
+function files.protect(output, ...)
+  for _, path in pairs { ... } do
+    if
+      output
+      and type(path) == "string"
+      and not path:find("\0")
+      and core.overwrites(output, path)
+    then
+      errors.fail(
+        "the output is the input, %s; write to another file",
+        require("furca.lines").name(path)
+      )
+    end
+  end
+end
+
+--- Rules that the core has counted, as a stream.
+---@param handle userdata
+---@param head furca.Head
+---@param count integer
+---@return furca.Stream
+function files.supply(handle, head, count)
+  return setmetatable({ handle = handle, head = head, format = "travatar", count = count }, Stream)
 end
 
 --- The format of this name, as an entry of `core.formats()`.
@@ -132,6 +161,12 @@ end
 ---@return furca.Grammar
 function files.gather(stream, options)
   local reader <close> = stream.handle
+  if stream.count then
+    return grammar.wrap(
+      select(2, core.run { source = reader, head = stream.head, collect = true }),
+      stream.format
+    )
+  end
   local handle, remarks = reader:load()
   files.tell(remarks, stream.head.file)
   local loaded = files.restart(grammar.wrap(handle, stream.format, remarks.skipped), options.start)
@@ -147,7 +182,7 @@ end
 local function open(name, content, options)
   local reader = core.open {
     name = name,
-    text = content or not core.exists(name) and core.source(name) or nil,
+    text = content or require("furca.lines").built_in(name),
     format = options.from and files.format(options.from).name,
     encoding = options.encoding,
     skip_bad = options.skip_bad,

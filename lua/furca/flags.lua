@@ -6,6 +6,7 @@
 ---@field value? string what it takes, if it takes anything
 ---@field kinds? string the kinds of its value in Lua; a flag without a value is a boolean
 ---@field repeatable? boolean
+---@field least? integer of a number; by default 0
 ---@field help string
 
 ---@class furca.Options
@@ -84,6 +85,7 @@ local FLAGS = {
     short = "j",
     value = "N",
     kinds = "number",
+    least = 1,
     help = "work on N threads, in place of one for each core",
   },
   { name = "strict", help = "if a rule is left, write no file and exit with 1" },
@@ -122,12 +124,14 @@ local FLAGS = {
     name = "span-limit",
     value = "N",
     kinds = "number",
+    least = 1,
     help = "let only the start state cover more than N words",
   },
   {
     name = "chart-limit",
     value = "MB",
     kinds = "number",
+    least = 1,
     help = "refuse an input whose chart is larger; 256 by default",
   },
   { name = "source", value = "FILE", help = "the source sentences, one a line" },
@@ -137,6 +141,36 @@ local FLAGS = {
     value = "FILE",
     help = "their word alignments, a line of i-j links for each pair",
   },
+  {
+    name = "forest",
+    value = "METHOD",
+    help = "binarize the trees first: none, left, right, head-out, cyk-N or cyk-inf",
+  },
+  { name = "tree", value = "N", kinds = "number", least = 1, help = "take the file's Nth tree" },
+  { name = "lowercase", help = "put all words in lower case" },
+  {
+    name = "lm",
+    value = "ARPA",
+    kinds = "string|language_model",
+    help = "the n-gram language model",
+  },
+  {
+    name = "binarize",
+    value = "HOW",
+    help = "synchronous, the default; monolingual; or none, for k-way cube pruning",
+  },
+  {
+    name = "pop-limit",
+    value = "N",
+    kinds = "number",
+    help = "take N hypotheses at each node; 100 by default, and 0 for all",
+  },
+  {
+    name = "rule-limit",
+    value = "N",
+    kinds = "number",
+    help = "take N rules for each source side; 20 by default, and 0 for all",
+  },
   { name = "json", help = "print the result as one JSON object" },
 }
 
@@ -145,9 +179,23 @@ local GROUPS = {
   reading = { "from", "encoding", "skip-bad" },
   algorithm = { "formalism", "brule", "as-written" },
   parsing = { "on", "start", "weights", "glue", "with", "span-limit", "chart-limit" },
+  decoding = { "lm", "glue", "with", "start" },
+  searching = {
+    "weights",
+    "forest",
+    "binarize",
+    "pop-limit",
+    "rule-limit",
+    "span-limit",
+    "chart-limit",
+    "lowercase",
+    "jobs",
+  },
 }
 
 local flags = {}
+
+local MOST_NUMBER = 1000000000
 
 local by_name = {}
 for _, flag in ipairs(FLAGS) do
@@ -170,6 +218,26 @@ function flags.resolve(names)
   return list
 end
 
+--- A flag's number, which must be whole and within its range.
+---@param flag furca.Flag
+---@param value number|string
+---@return integer
+function flags.number(flag, value)
+  local number =
+    math.tointeger(type(value) == "string" and tonumber(value:match("^%d+$") or "") or value)
+  if not number or number < (flag.least or 0) or number > MOST_NUMBER then
+    require("furca.errors").fail(
+      "%s takes a whole number%s, not %s",
+      flags.spelling(flag),
+      number and number > MOST_NUMBER and " up to " .. MOST_NUMBER
+        or flag.least and (" from %d on"):format(flag.least)
+        or "",
+      value
+    )
+  end
+  return number
+end
+
 --- A copy of options from Lua, once they are checked against the flags.
 ---@param given any
 ---@param list furca.Flag[]
@@ -181,8 +249,12 @@ function flags.check(given, list, what)
     kinds[flag.key] = flag.name ~= "json" and flag.kinds .. "|nil" or nil
   end
   require("furca.errors").expect_fields(given, kinds, "the options of " .. what)
-  for key, value in pairs(given) do
-    options[key] = value
+  for _, flag in ipairs(list) do
+    local value = given[flag.key]
+    options[flag.key] = value
+    if value and flag.kinds == "number" then
+      options[flag.key] = flags.number(flag, value)
+    end
   end
   return options
 end

@@ -127,6 +127,29 @@ function grammar.new(source, options)
   return grammar.wrap(core.grammar(head, rules))
 end
 
+--- An RTG as a grammar of single trees, such as Tiburon's and Alto's files of RTGs give.
+---@param trees furca.Rtg
+---@return furca.Grammar
+function grammar.of_rtg(trees)
+  local term = require "furca.term"
+  local rules = text.map(trees:rules(), function(own)
+    local variables = text.map(own.children, function(_, j)
+      return term.variable(j)
+    end)
+    return {
+      lhs = own.state,
+      children = own.children,
+      terms = { term.word(own.symbol, { term.concat(variables) }) },
+      weight = own.weight ~= 1 and own.weight or nil,
+    }
+  end)
+  return grammar.new {
+    interpretations = { { name = "tree", algebra = "tree" } },
+    rules = rules,
+    start = trees.start,
+  }
+end
+
 ---@param self furca.Grammar
 ---@param found { tree: furca.Term, weight: number, terms: furca.Term[] }
 ---@return furca.Derivation

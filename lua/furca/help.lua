@@ -19,11 +19,17 @@ end
 ---@param shell? boolean
 ---@return string
 function help.overview(shell)
-  local rows, minor = {}, {}
+  local rows, groups = {}, {}
   for _, name in ipairs(command.names) do
     local entry = command.find(name)
-    rows[#rows + 1] = not entry.minor and { command.usage(entry), entry.summary } or nil
-    minor[#minor + 1] = entry.minor and name or nil
+    rows[#rows + 1] = not entry.group and { command.usage(entry), entry.summary } or nil
+    if entry.group then
+      groups[entry.group] = groups[entry.group] and groups[entry.group] .. ", " .. name or name
+    end
+  end
+  for _, group in ipairs { "b-rules", "parsing", "translation", "more" } do
+    rows[#rows + 1] =
+      { screen.paint("faint", group == "more" and "and" or "for " .. group), groups[group] }
   end
   local names = text.map(topics, function(topic)
     return topic.name
@@ -32,7 +38,6 @@ function help.overview(shell)
     shell and "furca [-l FILE.lua] COMMAND ... | SCRIPT.lua ... | -e LUA; alone it is a REPL."
       or "A line is one of these commands, or else Lua. `it` is the last result.",
     text.columns(rows, { indent = "  " }),
-    text.wrap("There are also " .. text.list(minor) .. ".", 80),
     "Topics for help: each command, " .. table.concat(names, ", ") .. ".",
   }, "\n")
 end
@@ -90,7 +95,7 @@ function help.for_shell(example)
   local entry = command.find(name or example)
   local operands = arguments.parse(entry, table.move(words, 1, last, 1, {}))
   for _, word in ipairs(table.move(words, last + 1, #words, #operands + 1, operands)) do
-    local plain = not word.raw:find("[^%w./=_-]")
+    local plain = word.quoted or not word.raw:find("[^%w./=_-]")
     parts[#parts + 1] = plain and word.raw
       or word.raw:find("'") and '"' .. word.raw .. '"'
       or "'" .. word.raw .. "'"

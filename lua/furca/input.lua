@@ -25,6 +25,8 @@ function input.of(value, options)
   local kind = errors.kind_of(value)
   if kind == "rule" or kind == "grammar" then
     return { [kind] = value }
+  elseif kind == "rtg" or kind == "parse" then
+    return { grammar = kind == "rtg" and require("furca.grammar").of_rtg(value) or value.grammar }
   elseif kind ~= "string" and type(value) == "table" and errors.kind_of(value.rule) == "rule" then
     return { rule = value.rule }
   end
@@ -87,9 +89,8 @@ end
 function input.source(given, options)
   if not given.path then
     return input.grammar(given, options)
-  elseif options.output and core.overwrites(options.output, given.path) then
-    errors.fail("the output is the input, %s; write to another file", given.path)
   end
+  require("furca.files").protect(options.output, given.path)
   return require("furca.files").open(given.path, options)
 end
 

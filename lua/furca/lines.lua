@@ -12,14 +12,20 @@ function lines.name(path)
   return path == "-" and "<stdin>" or path
 end
 
+--- The text of one of furca's own examples, unless there is a file of that name.
+---@param path string
+---@return string?
+function lines.built_in(path)
+  return not core.exists(path) and core.source(path) or nil
+end
+
 --- The lines with their numbers. From a terminal, each comes as it is typed.
 ---@param path string
 ---@param encoding? string
 ---@return fun(): string?, integer?
 function lines.each(path, encoding)
   local typed, number = path == "-" and core.terminal(0), 0
-  local file = not typed
-    and core.lines(path, encoding, not core.exists(path) and core.source(path) or nil)
+  local file = not typed and core.lines(path, encoding, lines.built_in(path))
   local function next_line()
     local line, remarks
     if typed then
@@ -49,9 +55,25 @@ function lines.all(path, encoding)
   return all
 end
 
+--- The lines of a file, or a copy of a list of them; and a name for messages.
+---@param given string|string[]
+---@param what string
+---@param encoding? string
+---@return string[]
+---@return string
+function lines.of(given, what, encoding)
+  if type(errors.expect(given, "string|table", what)) == "string" then
+    return lines.all(given, encoding), given
+  end
+  return text.map(given, function(line)
+    return errors.expect(line, "string", "a line of " .. what)
+  end),
+    what
+end
+
 --- Fails unless things that belong together come in equal numbers. Blank lines at the end of a list
 --- of lines are dropped where it is too long.
----@param ... { name: string, count: integer, noun?: string, lines?: string[] }
+---@param ... { name: string, count: integer, noun?: string, lines?: string[], last?: string } `last` is the place of the last
 function lines.expect_equal(...)
   local parts, shortest = { ... }, nil
   for _, part in ipairs(parts) do
@@ -64,10 +86,9 @@ function lines.expect_equal(...)
     if part.count > shortest.count then
       errors.fail(
         "%s has no counterpart, since %s ends after %s",
-        (part.lines and "%s:%d: this line" or "%s: " .. part.noun .. " %d"):format(
-          lines.name(part.name),
-          shortest.count + 1
-        ),
+        part.last and ("%s: this %s"):format(part.last, part.noun)
+          or part.lines and ("%s:%d: this line"):format(lines.name(part.name), shortest.count + 1)
+          or ("%s: %s %d"):format(lines.name(part.name), part.noun, shortest.count + 1),
         lines.name(shortest.name),
         text.count(shortest.count, shortest.noun or "line")
       )
@@ -88,6 +109,13 @@ function lines.parallel(paths, encoding)
   return table.unpack(text.map(parts, function(part)
     return part.lines
   end))
+end
+
+--- A possible link, written 1?2 or 1p2, counts like a sure one.
+---@param links string
+---@return string
+function lines.sure_links(links)
+  return (errors.expect(links, "string", "an alignment"):gsub("(%d)[?p](%d)", "%1-%2"))
 end
 
 ---@param line string

@@ -30,13 +30,7 @@ local PNG_DPI, PNG_MOST_PIXELS = 192, 8000
 ---@param extra? table
 ---@return table
 function picture.merge(base, extra)
-  local merged = {}
-  for _, source in ipairs { base, errors.expect(extra or nil, "table|nil", "the attributes") } do
-    for key, value in pairs(source) do
-      merged[key] = value
-    end
-  end
-  return merged
+  return text.merge(base, errors.expect(extra or nil, "table|nil", "the attributes"))
 end
 
 ---@param attributes? furca.Attributes those of a Graphviz graph; `layout` names the engine
@@ -230,6 +224,15 @@ function Picture:render(format)
         return (" "):rep(#date)
       end)
     or bytes
+end
+
+--- The format that a file's name asks for, if it is a picture's.
+---@param path string
+---@return string?
+function picture.format_of(path)
+  local extension = path:lower():match("%.(%a+)$")
+  return ({ svg = true, png = true, pdf = true, dot = true, tex = true })[extension] and extension
+    or nil
 end
 
 --- Writes a file, in the format of its extension unless another is given.

@@ -6,7 +6,8 @@ local text = require "furca.text"
 local QUIET_SECONDS, FRAME_SECONDS, CELLS = 0.5, 0.1, 24
 
 ---@class furca.Progress
----@field total? integer the rules to come, if that is known
+---@field total? integer how many are to come, if that is known
+---@field noun string
 ---@field began number
 ---@field due number when to draw next
 ---@field drawn boolean
@@ -21,15 +22,15 @@ local function duration(seconds)
 end
 
 --- Draws the bar if it is time to.
----@param rules integer so far
+---@param done integer so far
 ---@param share? number of the input, which a pipe does not tell
-function Progress:show(rules, share)
+function Progress:show(done, share)
   local now = core.now()
   if now < self.due then
     return
   end
-  share = share or self.total and rules / math.max(self.total, 1)
-  local line = text.count(rules, "rule")
+  share = share or self.total and done / math.max(self.total, 1)
+  local line = text.count(done, self.noun)
   if share and share > 0 then
     share = math.min(share, 1)
     local left = duration((now - self.began) * (1 - share) / share)
@@ -53,16 +54,20 @@ Progress.__close = Progress.clear
 
 local progress = {}
 
----@param total? integer the number of rules
+---@param total? integer
 ---@param output? string the run's output, which must not share the terminal with the bar
+---@param noun string what is counted
 ---@return furca.Progress
-function progress.new(total, output)
+function progress.new(total, output, noun)
   local now = core.now()
   local wanted = core.terminal(2)
     and os.getenv("TERM") ~= "dumb"
     and not (output == "-" and core.terminal(1))
   local due = wanted and now + QUIET_SECONDS or math.huge
-  return setmetatable({ total = total, began = now, due = due, drawn = false }, Progress)
+  return setmetatable(
+    { total = total, noun = noun, began = now, due = due, drawn = false },
+    Progress
+  )
 end
 
 return progress

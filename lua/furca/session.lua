@@ -43,8 +43,14 @@ local session = {}
 
 -- The commands that only make sense at the prompt.
 local OWN = { more = true, quit = true, exit = true }
-local OPERANDS =
-  { rule = true, grammar = true, binarization = true, outcome = true, explanation = true }
+local OPERANDS = {
+  rule = true,
+  grammar = true,
+  binarization = true,
+  outcome = true,
+  explanation = true,
+  parse = true,
+}
 
 ---@param mode? furca.Mode
 ---@return furca.Session

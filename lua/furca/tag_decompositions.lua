@@ -63,9 +63,10 @@ function strings.decompose(words, symbols)
   end)
 end
 
----@param text string as in S(NP(kim) VP(runs)), with or without commas
+---@param text string as in S(NP(kim) VP(runs)), with or without commas, or as in a treebank
 ---@return furca.TagShape
 function trees.read(text)
+  text = text:find("^%s*%(") and text:gsub("%(%s*([^%s()]+)", "%1(") or text
   local s = furca.scanner(text)
   local function read_node()
     local node = { label = s:name("(),") or s:fail("expected a label or a word") }

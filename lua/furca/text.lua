@@ -139,6 +139,20 @@ function text.gather(lines)
   return table.concat(all, "\n")
 end
 
+--- A new table with the fields of both; the second's prevail.
+---@param base table
+---@param extra? table
+---@return table
+function text.merge(base, extra)
+  local merged = {}
+  for _, source in ipairs { base, extra } do
+    for key, value in pairs(source) do
+      merged[key] = value
+    end
+  end
+  return merged
+end
+
 --- A table's keys: numbers first, then the others by their text.
 ---@param map table
 ---@return any[]

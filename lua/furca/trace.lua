@@ -11,6 +11,7 @@ local text = require "furca.text"
 ---@field listing string[]
 ---@field action string
 ---@field text string
+---@field words? string the same without what its picture shows
 ---@field describe fun(): string
 ---@field picture fun(): furca.Picture
 local Step = { __name = "furca.trace_step" }

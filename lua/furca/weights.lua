@@ -8,6 +8,13 @@ local text = require "furca.text"
 
 local weights = {}
 
+--- What cdec and Joshua call the features that furca gives, with the factor on their values.
+local ALIASES = {
+  Glue = { { "tm_glue_0", 1 } },
+  lm = { { "LanguageModel", 1 }, { "lm_0", 1 } },
+  unk = { { "PassThrough", 1 }, { "OOVPenalty", -100 } },
+}
+
 --- A file has a line `NAME VALUE` or `NAME=VALUE` for each.
 ---@param given string|furca.Weights
 ---@return furca.Weights
@@ -57,8 +64,10 @@ end
 ---@return number?
 function weights.find(given, feature)
   local place = feature:match("^PhraseModel_(%d+)$")
-  if given[feature] or feature == "Glue" and given.tm_glue_0 then
-    return given[feature] and feature or "tm_glue_0", 1
+  for _, alias in ipairs { { feature, 1 }, table.unpack(ALIASES[feature] or {}) } do
+    if given[alias[1]] then
+      return alias[1], alias[2]
+    end
   end
   for _, name in ipairs(place and text.sorted_keys(given) or {}) do
     if name:find("^tm_.+_" .. place .. "$") and not name:find("^tm_glue_") then

@@ -13,6 +13,8 @@ enum {
     LIMIT_NAMED_VARIABLES = 10000, /* of one rule in xRs, where they are found by name */
     LIMIT_SENTENCE = 65535,        /* the words of one */
     LIMIT_CHART_MEGABYTES = 256,   /* unless the user sets another */
+    LIMIT_FOREST_MEGABYTES = 256,  /* also for the fragments of one forest */
+    LIMIT_LM_ORDER = 255,
 
     /* Past these, Algorithm 1 carries a rule over. */
     LIMIT_RANK = 64,

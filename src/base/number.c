@@ -39,7 +39,26 @@ bool number_is_valid(Text text) {
     return is_number(text, '.');
 }
 
+/* Up to 15 digits and their power of ten are both exact, so their quotient is rounded correctly. */
+static bool read_short(Text text, double *value) {
+    bool negative = text_starts_with(text, TEXT("-"));
+    uint64_t digits = 0, unit = 0;
+    if (text.length > DOUBLE_DIGITS - 2 || !text.length || !is_digit(text.bytes[text.length - 1]))
+        return false;
+    for (size_t n = negative; n < text.length; n++) {
+        bool is_point = text.bytes[n] == '.' && !unit;
+        if (!is_point && !is_digit(text.bytes[n]))
+            return false;
+        digits = is_point ? digits : 10 * digits + (uint64_t)(text.bytes[n] - '0');
+        unit = is_point ? 1 : 10 * unit;
+    }
+    *value = (double)digits / (negative ? -1.0 : 1.0) / (double)(unit ? unit : 1);
+    return true;
+}
+
 bool number_read(Text text, double *value, Diag *diag) {
+    if (read_short(text, value))
+        return true;
     if (!number_is_valid(text) || text.length >= NUMBER_MAX) {
         if (text_has_any(text, ",") && is_number(text, ','))
             return diag_fail(diag, DIAG_INPUT,
@@ -114,4 +133,18 @@ void number_write(Buffer *out, double value) {
 
 void number_write_plain(Buffer *out, double value) {
     write_number(out, value, false);
+}
+
+void number_write_rounded(Buffer *out, double value, int decimals) {
+    uint64_t unit = 1;
+    while (decimals--)
+        unit *= 10;
+    uint64_t digits = (uint64_t)(fabs(value) * (double)unit + 0.5);
+    if (value < 0 && digits)
+        buffer_add_char(out, '-');
+    buffer_add_index(out, digits / unit);
+    if (digits %= unit)
+        buffer_add_char(out, '.');
+    for (; digits && (unit /= 10); digits %= unit)
+        buffer_add_char(out, (char)('0' + digits / unit));
 }

@@ -17,4 +17,7 @@ void number_write(Buffer *out, double value);
 /* The same digits without an exponent, for formats that allow none. */
 void number_write_plain(Buffer *out, double value);
 
+/* With at most so many decimals, which are few. |value| is below 10⁹. */
+void number_write_rounded(Buffer *out, double value, int decimals);
+
 #endif

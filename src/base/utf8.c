@@ -1,5 +1,8 @@
 #include "base/utf8.h"
 
+#include <locale.h>
+#include <wctype.h>
+
 typedef struct Range {
     uint32_t first, last;
 } Range;
@@ -95,17 +98,32 @@ size_t utf8_width(Text text) {
     return width;
 }
 
+static void add_character(Buffer *out, uint32_t code) {
+    unsigned more = code >= 0x10000 ? 3 : code >= 0x800 ? 2 : code >= 0x80;
+    buffer_add_char(out, (char)(more ? (0xFF80U >> more & 0xFF) | code >> 6 * more : code));
+    while (more--)
+        buffer_add_char(out, (char)(0x80 | (code >> 6 * more & 0x3F)));
+}
+
 void utf8_add_latin1(Buffer *out, Text text) {
     for (size_t i = 0; i < text.length; i++) {
         uint32_t code = (unsigned char)text.bytes[i];
-        if (code >= 0x80 && code < 0xA0)
-            code = WINDOWS_1252[code - 0x80];
-        if (code >= 0x800) {
-            buffer_add_char(out, (char)(0xE0 | code >> 12));
-            buffer_add_char(out, (char)(0x80 | (code >> 6 & 0x3F)));
-        } else if (code >= 0x80) {
-            buffer_add_char(out, (char)(0xC0 | code >> 6));
-        }
-        buffer_add_char(out, (char)(code < 0x80 ? code : 0x80 | (code & 0x3F)));
+        add_character(out, code >= 0x80 && code < 0xA0 ? WINDOWS_1252[code - 0x80] : code);
     }
+}
+
+void utf8_add_lower(Buffer *out, Text text) {
+    locale_t unicode = (locale_t)0;
+    while (text.length) {
+        char first = text.bytes[0];
+        uint32_t code = utf8_next(&text);
+        if (code >= 0x80 && !unicode)
+            unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
+        if (code < 0x80 || code == UTF8_INVALID)
+            buffer_add_char(out, (char)(is_letter(first) ? first | 0x20 : first));
+        else
+            add_character(out, unicode ? towlower_l(code, unicode) : code);
+    }
+    if (unicode)
+        freelocale(unicode);
 }

@@ -23,4 +23,7 @@ size_t utf8_width(Text text);
 /* Appends `text`, which is in Latin-1 or in its superset Windows-1252. */
 void utf8_add_latin1(Buffer *out, Text text);
 
+/* Appends valid UTF-8 in lower case. On a system without the locale C.UTF-8, only ASCII changes. */
+void utf8_add_lower(Buffer *out, Text text);
+
 #endif

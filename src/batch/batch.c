@@ -1,18 +1,5 @@
-#include <sched.h>
-#include <unistd.h>
-
+#include "base/threads.h"
 #include "batch/crew.h"
-
-/* The cores that this process may use, which a cluster's scheduler may have narrowed. */
-static size_t core_count(void) {
-#ifdef CPU_COUNT
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        return (size_t)CPU_COUNT(&allowed);
-#endif
-    long online = sysconf(_SC_NPROCESSORS_ONLN);
-    return online > 0 ? (size_t)online : 1;
-}
 
 /* Work that calls Lua for each rule stays on the calling thread, as does a small grammar. */
 static bool can_spread(const Job *job) {
@@ -22,7 +9,8 @@ static bool can_spread(const Job *job) {
             return false;
     if ((job->output && job->format->uses_lua) || (job->setup && job->setup->price))
         return false;
-    return job->reader ? !job->reader->whole : job->grammar->rules.count > FEW_RULES;
+    return job->reader ? !job->reader->whole
+                       : (job->supply ? job->supply->count : job->grammar->rules.count) > FEW_RULES;
 }
 
 static bool run_here(Run *run, Diag *diag) {
@@ -41,7 +29,7 @@ static bool run_here(Run *run, Diag *diag) {
 
 static bool run_input(Run *run, Diag *diag) {
     const Job *job = run->job;
-    size_t threads = !can_spread(job) ? 1 : job->threads ? job->threads : core_count();
+    size_t threads = !can_spread(job) ? 1 : job->threads ? job->threads : threads_core_count();
     bool spread = false;
     return (threads < 2 || crew_run(run, threads, &spread, diag)) &&
            (spread || run_here(run, diag));

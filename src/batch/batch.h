@@ -48,10 +48,18 @@ typedef struct Report {
     VECTOR(uint64_t) trees; /* for each rule, a hash of its variable tree, or 0 if it has none */
 } Report;
 
+/* Rules that are made when they are needed, on any thread. */
+typedef struct Supply {
+    const void *context;
+    size_t count, term_count;
+    bool (*make)(const void *context, Arena *arena, size_t index, Rule *rule, Diag *diag);
+} Supply;
+
 typedef struct Job {
-    /* Where the rules come from: one of these two. */
+    /* Where the rules come from: one of these three. */
     Reader *reader;
     const Irtg *grammar;
+    const Supply *supply;
     const Head *head; /* of the result */
 
     /* To merge files, this gives each in turn, and then NULL. `*unmarked` is set if the file's
@@ -66,18 +74,26 @@ typedef struct Job {
     size_t threads;                                                /* 0 for one on each core */
     bool wants_failures, wants_trees, wants_spectrum, wants_costs; /* in the report */
 
-    /* Where they go: to a file, to a grammar, or nowhere if only the report is wanted. */
+    /* Where they go: to a file, to a sink, or nowhere if only the report is wanted. */
     Output *output;
     const Format *format;
     const Notation *notation;
-    Irtg *result;
-    Arena *result_arena;
+    bool (*take)(void *sink, const Rule *rule,
+                 Diag *diag); /* on the calling thread; it must copy */
+    void *sink;
 
     /* Optional; called after each chunk, on the calling thread. It may take the report's bad lines.
      */
     bool (*progress)(void *context, Diag *diag);
     void *context;
 } Job;
+
+/* Of the rules as they come in. */
+static inline size_t job_term_count(const Job *job) {
+    return job->supply
+               ? job->supply->term_count
+               : (job->reader ? &job->reader->head : &job->grammar->head)->interpretation_count;
+}
 
 /* The caller commits the output, and frees the report in any case. */
 bool batch_run(const Job *job, Report *report, Diag *diag);

@@ -1,13 +1,12 @@
 #include "batch/crew.h"
 
-#include <pthread.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <time.h>
 
+#include "base/threads.h"
+
 enum {
     SPARE_SLOTS = 6,              /* beyond one for each worker */
-    STACK_BYTES = 8 << 20,        /* enough for LIMIT_NESTING */
     POLL_NANOSECONDS = 50000000L, /* a signal does not end a wait, so the waiter looks for it */
 };
 
@@ -204,20 +203,10 @@ static bool equip(Crew *crew, size_t size) {
     return true;
 }
 
-/* Signals are for the caller, whose reading and writing they must interrupt. */
 static void hire(Crew *crew, size_t size) {
-    pthread_attr_t attributes;
-    sigset_t all, before;
-    if (pthread_attr_init(&attributes) != 0)
-        return;
-    pthread_attr_setstacksize(&attributes, STACK_BYTES);
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &before);
-    for (Hand *hand = crew->hands; hand != crew->hands + size; hand++, crew->hand_count++)
-        if (pthread_create(&hand->thread, &attributes, work, hand) != 0)
-            break;
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
-    pthread_attr_destroy(&attributes);
+    for (Hand *hand = crew->hands;
+         hand != crew->hands + size && threads_start(&hand->thread, work, hand); hand++)
+        crew->hand_count++;
 }
 
 static void dismiss(Crew *crew) {

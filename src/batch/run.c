@@ -43,7 +43,7 @@ static bool scan_names(Run *run, Diag *diag) {
         run->unseen_names = !run->must_scan && can_start_over(job);
         return run->unseen_names || scan_file(run, diag);
     }
-    for (size_t r = 0; r < job->grammar->rules.count; r++)
+    for (size_t r = 0; job->grammar && r < job->grammar->rules.count; r++)
         if (!taken_scan_rule(&run->taken, &job->grammar->rules.items[r]))
             return false;
     return true;
@@ -51,7 +51,7 @@ static bool scan_names(Run *run, Diag *diag) {
 
 bool run_begin(Run *run, Diag *diag) {
     const Job *job = run->job;
-    if (job->setup && (job->output || job->result) && !scan_names(run, diag))
+    if (job->setup && (job->output || job->take) && !scan_names(run, diag))
         return false;
     if (!job->output)
         return true;
@@ -78,18 +78,24 @@ bool run_fetch(Run *run, Parcel *parcel, Diag *diag) {
     Chunk *chunk = &parcel->chunk;
     if (run->job->reader)
         return reader_fetch(run->job->reader, chunk, diag);
-    const RuleVector *rules = &run->job->grammar->rules;
-    size_t left = rules->count - run->fetched;
+    const Job *job = run->job;
+    size_t left = (job->supply ? job->supply->count : job->grammar->rules.count) - run->fetched;
     size_t count = left < RUN_CHUNK_RULES ? left : RUN_CHUNK_RULES;
     arena_reset(&chunk->arena);
-    chunk->rules = (RuleVector){count ? rules->items + run->fetched : NULL, count, count};
+    Rule *rules = job->supply ? ARENA_ARRAY(&chunk->arena, Rule, count)
+                  : count     ? job->grammar->rules.items + run->fetched
+                              : NULL;
+    if (count && !rules)
+        return false;
+    chunk->rules = (RuleVector){rules, count, count};
+    parcel->first_supplied = run->fetched;
     chunk->block.last = count == left;
     run->fetched += count;
     return true;
 }
 
 static bool recast_chunk(const Job *job, Chunk *chunk, Diag *diag) {
-    size_t count = (job->reader ? &job->reader->head : &job->grammar->head)->interpretation_count;
+    size_t count = job_term_count(job);
     RuleVector rules = {0};
     for (size_t r = 0; r < chunk->rules.count; r++)
         if (!recast_rule(&chunk->arena, job->recast, &chunk->rules.items[r], count, &rules, diag))
@@ -100,6 +106,10 @@ static bool recast_chunk(const Job *job, Chunk *chunk, Diag *diag) {
 
 bool run_parse(Run *run, Parcel *parcel, Diag *diag) {
     const Job *job = run->job;
+    for (size_t r = 0; job->supply && r < parcel->chunk.rules.count; r++)
+        if (!job->supply->make(job->supply->context, &parcel->chunk.arena,
+                               parcel->first_supplied + r, &parcel->chunk.rules.items[r], diag))
+            return false;
     if ((job->reader && !reader_parse(job->reader, &parcel->chunk, diag)) ||
         (job->recast && !recast_chunk(job, &parcel->chunk, diag)))
         return false;
@@ -234,8 +244,8 @@ bool run_commit(Run *run, Parcel *parcel, Diag *diag) {
         (job->output && !output_write(job->output, buffer_text(&parcel->text), diag)))
         return false;
     for (size_t r = 0; r < parcel->rules.count; r++)
-        if (!irtg_add(job->result_arena, job->result, &parcel->rules.items[r]))
-            return false;
+        if (!job->take(job->sink, &parcel->rules.items[r], diag))
+            return head_place_failure(job->head, &parcel->rules.items[r], diag);
     add_tally(&report->tally, &parcel->tally);
     run->wrote_start |= parcel->wrote_start;
     return !job->progress || job->progress(job->context, diag);

@@ -69,7 +69,7 @@ static bool emit(Worker *worker, Parcel *parcel, Printer *printer, const Rule *r
     if (worker->target)
         return printer_write(printer, rule);
     Rule copy = *rule;
-    return !worker->job->result ||
+    return !worker->job->take ||
            (rule_keep(&parcel->chunk.arena, &copy, worker->job->head->interpretation_count) &&
             VECTOR_PUSH(&parcel->chunk.arena, &parcel->rules, copy));
 }
@@ -179,7 +179,7 @@ static bool binarize(Worker *worker, Parcel *parcel, Printer *printer, const Rul
                      uint64_t ordinal) {
     Machine *machine = &worker->machine;
     Naming naming = {worker->taken, worker->job->share, ordinal};
-    bool wanted = worker->target || worker->job->result;
+    bool wanted = worker->target || worker->job->take;
     shapes_tidy(worker->shapes);
     if (!machine_start(machine, &worker->scratch, worker->shapes, &naming, rule, printer->diag) ||
         !method_run(machine, wanted, printer->diag) ||

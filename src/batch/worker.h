@@ -23,8 +23,9 @@ typedef struct Finding {
 typedef struct Parcel {
     Chunk chunk;
     uint64_t first_ordinal; /* how many rules came before it */
+    size_t first_supplied;  /* the index of its first rule in a supply */
     Buffer text;
-    RuleVector rules; /* if they go to a grammar */
+    RuleVector rules; /* if they go to a sink */
     VECTOR(Repeatable) repeatables;
     VECTOR(Finding) findings;
     VECTOR(RankTally) marks; /* for each rule, if the job wants a spectrum */

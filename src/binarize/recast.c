@@ -118,7 +118,11 @@ bool recast_rule(Arena *arena, Recast recast, const Rule *rule, size_t term_coun
                                  : join_sides(arena, rule, term_count, rules, diag);
 }
 
+bool recast_is_name(Text name) {
+    return text_starts_with(name, PREFIX);
+}
+
 bool recast_is_link(const Rule *rule) {
-    return rule->rank == 1 && rule->weight == 1 && text_starts_with(rule->children[0], PREFIX) &&
+    return rule->rank == 1 && rule->weight == 1 && recast_is_name(rule->children[0]) &&
            rule->terms[0]->kind == TERM_VARIABLE;
 }

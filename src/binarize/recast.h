@@ -17,6 +17,9 @@ typedef enum Recast {
 bool recast_rule(Arena *arena, Recast recast, const Rule *rule, size_t term_count,
                  RuleVector *rules, Diag *diag);
 
+/* Is this the nonterminal of a tree? */
+bool recast_is_name(Text name);
+
 /* Is this the rule that leads to a tree's nonterminal? Each must be written only once. */
 bool recast_is_link(const Rule *rule);
 

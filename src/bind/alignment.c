@@ -2,33 +2,50 @@
 #include "parse/alignment.h"
 #include "bind/objects.h"
 
-void bind_check_links(lua_State *L, const Source *source, Arena *arena, LinkVector *links) {
-    const char *fault = source->text.bytes;
+static bool check_link(Link link, const size_t *lengths, Diag *diag) {
+    for (size_t side = 0; side < 2; side++) {
+        if (link.ends[side] >= LIMIT_SENTENCE)
+            return diag_fail(diag, DIAG_LIMIT, "a link is past the limit of %d words",
+                             LIMIT_SENTENCE);
+        if (link.ends[side] >= lengths[side])
+            return diag_fail(
+                diag, DIAG_INPUT,
+                "the link %u-%u is out of range: the %s has %zu word%s, counted from 0",
+                link.ends[0], link.ends[1], side ? "target" : "source", lengths[side],
+                lengths[side] == 1 ? "" : "s");
+    }
+    return true;
+}
+
+void bind_check_links(lua_State *L, const Source *source, const size_t *lengths, Arena *arena,
+                      LinkVector *links) {
     Diag diag;
     bind_diag(L, &diag);
-    bool done = links_read(arena, source->text, links, &fault, &diag);
-    for (size_t n = 0; done && n < links->count; n++)
-        if (links->items[n].ends[0] >= LIMIT_SENTENCE || links->items[n].ends[1] >= LIMIT_SENTENCE)
-            done = diag_fail(&diag, DIAG_LIMIT, "a link is past the limit of %d words",
-                             LIMIT_SENTENCE);
-    if (!done) {
-        diag_place(&diag, source, fault);
-        bind_raise(L, &diag);
+    for (Text rest = source->text, token; text_next_token(&rest, &token);) {
+        const char *fault;
+        if (!links_read(arena, token, links, &fault, &diag) ||
+            !check_link(links->items[links->count - 1], lengths, &diag)) {
+            diag_place(&diag, source, token.bytes);
+            bind_raise(L, &diag);
+        }
     }
     alignment_normalize(links);
 }
 
-/* The arguments are a line, and optionally its file and number. */
+/* The arguments are a line, and optionally its file, its number and the lengths of its sentences.
+ */
 static void check_line(lua_State *L, Arena *arena, LinkVector *links) {
     Source source = {luaL_optstring(L, 2, NULL), bind_check_text(L, 1, "an alignment"),
                      (uint64_t)luaL_optinteger(L, 3, 0)};
-    bind_check_links(L, &source, arena, links);
+    const size_t lengths[] = {(size_t)luaL_optinteger(L, 4, LIMIT_SENTENCE),
+                              (size_t)luaL_optinteger(L, 5, LIMIT_SENTENCE)};
+    bind_check_links(L, &source, lengths, arena, links);
 }
 
-/* core.units(line, file, number): the units, each {source, target, gaps, cross_serial, inside_out},
+/* core.units(line, ...): the units, each {source, target, gaps, cross_serial, inside_out},
  * and the links. */
 static int units(lua_State *L) {
-    lua_settop(L, 3);
+    lua_settop(L, 5);
     Arena *arena = &bind_scratch(L)->arena;
     LinkVector links = {0};
     UnitVector found = {0};
@@ -58,7 +75,7 @@ static int units(lua_State *L) {
 /* core.unravel(line): for each layer its nodes. The phrases come first, each as the first and last
  * source word and target word; then the merges, each as two nodes that count from 1. */
 static int unravel(lua_State *L) {
-    lua_settop(L, 3);
+    lua_settop(L, 5);
     Arena *arena = &bind_scratch(L)->arena;
     LinkVector links = {0};
     LayerVector layers = {0};

@@ -1,6 +1,5 @@
 /* The batch path in Lua. */
-#include "batch/batch.h"
-#include "bind/objects.h"
+#include "bind/translation.h"
 
 /* The stack of `run`. */
 enum { OPTIONS = 1, SOURCE, SETUP, PROGRESS, PATH, STATE };
@@ -15,6 +14,7 @@ typedef struct RunObject {
     Reader *reader;
     bool unmarked;
     size_t side_count;
+    Supply supply;
 } RunObject;
 
 static void release(void *object) {
@@ -80,8 +80,9 @@ static void read_source(lua_State *L, RunObject *self, Job *job) {
     }
     ReaderObject *reader = bind_test_reader(L, SOURCE);
     job->reader = self->reader = reader ? &reader->reader : NULL;
-    job->grammar = reader ? NULL : bind_check_grammar(L, SOURCE);
-    size_t own = (reader ? &job->reader->head : &job->grammar->head)->interpretation_count;
+    job->supply = bind_test_rule_table(L, SOURCE, &self->supply) ? &self->supply : NULL;
+    job->grammar = reader || job->supply ? NULL : bind_check_grammar(L, SOURCE);
+    size_t own = job_term_count(job);
     if ((job->recast == RECAST_TUPLE ? 1 : own) != self->side_count ||
         (job->recast == RECAST_FLAT && own != 2))
         bind_fail(L, "the head has another number of interpretations than the rules");
@@ -168,7 +169,17 @@ static void read_job(lua_State *L, RunObject *self, Head *head, LuaSetup *setup,
     self->L = L;
 }
 
-/* core.run{source, head, setup, share, strict, threads, progress, format, path, collect,
+static bool collect_rule(void *sink, const Rule *rule, Diag *diag) {
+    GrammarObject *grammar = sink;
+    (void)diag;
+    return irtg_add(&grammar->arena, &grammar->irtg, rule);
+}
+
+static bool pack_rule(void *model, const Rule *rule, Diag *diag) {
+    return model_add(model, rule, diag);
+}
+
+/* core.run{source, head, setup, share, strict, threads, progress, format, path, collect, model,
  * failures, trees, spectrum, costs, recast} returns the report, and then: with `collect`, the
  * grammar; with a format but no path, the text. To merge, `source` is a function that returns each
  * reader in turn, and there is `room`. Under `strict`, a file is not put in place if a suprabinary
@@ -194,10 +205,14 @@ static int run(lua_State *L) {
     GrammarObject *grammar = bind_flag_field(L, OPTIONS, "collect") ? bind_new_grammar(L) : NULL;
     if (grammar) {
         grammar->irtg.head = head;
-        job.result = &grammar->irtg;
-        job.result_arena = &grammar->arena;
+        job.take = collect_rule;
+        job.sink = grammar;
         if (!head_keep(&grammar->arena, &grammar->irtg.head))
             bind_raise(L, &diag);
+    } else if (bind_field(L, OPTIONS, "model") != LUA_TNIL) {
+        luaL_argcheck(L, head.interpretation_count == 2, OPTIONS, "not two sides");
+        job.take = pack_rule;
+        job.sink = bind_check_new_model(L, -1);
     } else if (job.format) {
         job.output = self->output = path ? output_open(path, &diag) : output_to_buffer(&self->text);
         if (!job.output)

@@ -105,7 +105,8 @@ TextVector bind_check_words(lua_State *L, int index, Arena *arena);
 // clang-format off
 #define BINDINGS(X) \
     X(text) X(term) X(rtg) X(grammar) X(brule) X(machine) X(methods) X(reader) X(batch) \
-    X(lines) X(parser) X(chart) X(alignment) X(treebank) X(picture)
+    X(lines) X(parser) X(chart) X(alignment) X(treebank) X(forest) X(rule_table) \
+    X(lm) X(decoder) X(tuning) X(picture)
 // clang-format on
 #define BIND_DECLARE(name) void bind_open_##name(lua_State *L);
 BINDINGS(BIND_DECLARE)

@@ -20,16 +20,23 @@ static void release(void *object) {
     buffer_free(&self->block.text);
 }
 
-/* core.lines(name, encoding, text): the file `name`, or else `text` by that name. */
-static int open_lines(lua_State *L) {
+Input *bind_open_input(lua_State *L) {
     const char *name = luaL_checkstring(L, 1), *encoding = luaL_optstring(L, 2, NULL);
-    Text text = lua_isnoneornil(L, 3) ? (Text){0} : bind_check_text(L, 3, "a file's text");
-    LinesObject *self = bind_new(L, &LINES, sizeof *self);
     Diag diag;
     bind_diag(L, &diag);
-    self->input = text.bytes ? input_from_text(name, text) : input_open(name, encoding, &diag);
-    if (!self->input)
+    Input *input = lua_isnoneornil(L, 3)
+                       ? input_open(name, encoding, &diag)
+                       : input_from_text(name, bind_check_text(L, 3, "a file's text"));
+    if (!input)
         bind_raise(L, &diag);
+    return input;
+}
+
+/* core.lines(name, encoding, text) */
+static int open_lines(lua_State *L) {
+    lua_settop(L, 3);
+    LinesObject *self = bind_new(L, &LINES, sizeof *self);
+    self->input = bind_open_input(L);
     return 1;
 }
 

@@ -33,8 +33,13 @@ int bind_push_inside(lua_State *L, Arena *arena, const Rtg *rtg, const double *c
 void bind_push_derivation(lua_State *L, Arena *arena, const Irtg *irtg,
                           const Derivation *derivation);
 
-/* The links of one line, sorted and each once. */
-void bind_check_links(lua_State *L, const Source *source, Arena *arena, LinkVector *links);
+/* The links of one line, sorted and each once. `lengths` are those of the two sentences. */
+void bind_check_links(lua_State *L, const Source *source, const size_t *lengths, Arena *arena,
+                      LinkVector *links);
+
+/* Opens what the first three arguments name: a file, its encoding, and the text in its place, if
+ * any. The caller closes it. */
+Input *bind_open_input(lua_State *L);
 
 /* Rules and heads are plain tables in Lua. Reading one copies it into `arena`. */
 void bind_push_rule(lua_State *L, const Rule *rule, size_t term_count);

@@ -24,7 +24,7 @@ static void read_sides(lua_State *L, int index, const Irtg *grammar, Arena *aren
         lua_rawgeti(L, index, (lua_Integer)i + 1);
         sides[i].reading = (Reading)bind_choice_field(L, -1, "reading", READINGS);
         sides[i].associative = bind_flag_field(L, -1, "associative");
-        bind_field(L, -1, "interpretation");
+        bind_field(L, -1, "term");
         sides[i].interpretation = (size_t)lua_tointeger(L, -1) - 1;
         luaL_argcheck(L, sides[i].interpretation < grammar->head.interpretation_count, index,
                       "no such interpretation");
@@ -34,7 +34,7 @@ static void read_sides(lua_State *L, int index, const Irtg *grammar, Arena *aren
     options->as_written = bind_flag_field(L, index, "as_written");
 }
 
-/* core.parser(grammar, {{interpretation, reading, associative}, ..., as_written}) */
+/* core.parser(grammar, {{term, reading, associative}, ..., as_written}) */
 static int create(lua_State *L) {
     const Irtg *grammar = bind_check_grammar(L, 1);
     luaL_checktype(L, 2, LUA_TTABLE);

@@ -19,6 +19,15 @@ static int width(lua_State *L) {
     return 1;
 }
 
+/* core.lower(text) */
+static int lower(lua_State *L) {
+    Text text = bind_check_text(L, 1, "a sentence");
+    Scratch *scratch = bind_scratch(L);
+    utf8_add_lower(&scratch->buffer, text);
+    bind_push_buffer(L, &scratch->buffer);
+    return 1;
+}
+
 /* core.quote(name): in whichever quotes suit it. */
 static int quote(lua_State *L) {
     Text name = bind_check_text(L, 1, "a name");
@@ -117,6 +126,7 @@ static int now(lua_State *L) {
 void bind_open_text(lua_State *L) {
     static const luaL_Reg FUNCTIONS[] = {
         {"width", width},
+        {"lower", lower},
         {"quote", quote},
         {"write_number", write_number},
         {"read_number", read_number},

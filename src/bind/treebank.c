@@ -1,37 +1,106 @@
-/* Treebanks in Lua. */
-#include "bind/objects.h"
+/* Treebanks in Lua: a file in memory, from which forests or a grammar are read. */
+#include "base/utf8.h"
+#include "bind/translation.h"
+#include "translate/forest_text.h"
 #include "translate/read_off.h"
 
-/* core.read_off(name, encoding, text): the grammar, the number of trees by their greatest fan-out,
- * and the remarks. */
-static int read_grammar(lua_State *L) {
-    const char *path = luaL_checkstring(L, 1), *encoding = luaL_optstring(L, 2, NULL);
-    Text text = lua_isnoneornil(L, 3) ? (Text){0} : bind_check_text(L, 3, "a treebank's text");
-    GrammarObject *grammar = bind_new_grammar(L);
+typedef struct TreebankObject {
+    Resource resource;
+    Input *input;
+    Block block;
+    Treebank treebank;
+    Remarks remarks;
+    const char *counted; /* up to where `line` has been counted */
+    uint64_t line;
+} TreebankObject;
+
+static const Class TREEBANK;
+
+static void release(void *object) {
+    TreebankObject *self = object;
+    input_close(self->input);
+    buffer_free(&self->block.text);
+}
+
+/* core.treebank(name, encoding, text): the treebank, its notation, and the remarks. */
+static int open_treebank(lua_State *L) {
+    static const char *const NOTATIONS[] = {"brackets", "export", "conllu", "forests"};
+    lua_settop(L, 3);
+    TreebankObject *self = bind_new(L, &TREEBANK, sizeof *self);
     Diag diag;
     bind_diag(L, &diag);
-    Block block = {0};
-    Remarks remarks = {0};
-    IndexVector trees = {0};
-    Input *input = text.bytes ? input_from_text(path, text) : input_open(path, encoding, &diag);
-    bool done = input && input_read(input, SIZE_MAX / 4, &block, &diag) &&
-                block_mend(&block, &remarks.notices, &diag) &&
-                read_off(&grammar->arena, &block.source, &grammar->irtg, &trees, &diag);
-    buffer_free(&block.text);
-    input_close(input);
-    if (!done)
+    self->input = bind_open_input(L);
+    if (!input_read(self->input, SIZE_MAX / 4, &self->block, &diag) ||
+        !block_mend(&self->block, &self->remarks.notices, &diag))
         bind_raise(L, &diag);
-    bind_account(L, grammar->arena.size);
-    lua_newtable(L);
-    for (size_t fanout = 1; fanout < trees.count; fanout++) {
-        lua_pushinteger(L, trees.items[fanout]);
-        lua_rawseti(L, -2, (lua_Integer)fanout);
-    }
-    bind_push_remarks(L, &remarks);
+    self->treebank = treebank_open(&self->block.source);
+    self->counted = self->block.source.text.bytes;
+    self->line = 1;
+    bind_account(L, self->block.text.capacity);
+    lua_pushstring(L, NOTATIONS[self->treebank.notation]);
+    bind_push_remarks(L, &self->remarks);
     return 3;
 }
 
+/* t:text(): all of it. */
+static int text(lua_State *L) {
+    bind_push_text(L, ((TreebankObject *)bind_check(L, 1, &TREEBANK))->block.source.text);
+    return 1;
+}
+
+/* t:read_off(): the grammar, and the number of trees by their greatest fan-out. */
+static int read_grammar(lua_State *L) {
+    TreebankObject *self = bind_check(L, 1, &TREEBANK);
+    GrammarObject *grammar = bind_new_grammar(L);
+    IndexVector trees = {0};
+    Diag diag;
+    bind_diag(L, &diag);
+    if (!read_off(&grammar->arena, &self->block.source, &grammar->irtg, &trees, &diag))
+        bind_raise(L, &diag);
+    bind_account(L, grammar->arena.size);
+    bind_push_numbers(L, trees.count ? trees.items + 1 : NULL, trees.count ? trees.count - 1 : 0,
+                      0);
+    return 2;
+}
+
+static bool lower_words(Arena *arena, Buffer *scratch, Forest *forest) {
+    for (uint32_t w = 0; w < forest->word_count; w++) {
+        scratch->length = 0;
+        utf8_add_lower(scratch, forest->nodes.items[w].label);
+        forest->nodes.items[w].label = buffer_text(scratch);
+        if (scratch->failed || !arena_keep(arena, &forest->nodes.items[w].label))
+            return false;
+    }
+    return true;
+}
+
+/* t:next(lowercase): a forest, its line, and whether it had scores; or nothing at the end. */
+static int next(lua_State *L) {
+    TreebankObject *self = bind_check(L, 1, &TREEBANK);
+    bool lowercase = lua_toboolean(L, 2), scored = false;
+    Scratch *scratch = bind_scratch(L);
+    ForestObject *made = bind_new_forest(L);
+    const char *place;
+    Diag diag;
+    bind_diag(L, &diag);
+    if (!forest_read(&self->treebank, &made->arena, &made->forest, &place, &scored, &diag) ||
+        (lowercase && !lower_words(&made->arena, &scratch->buffer, &made->forest)))
+        bind_raise(L, &diag);
+    if (!made->forest.word_count)
+        return 0;
+    for (; self->counted < place; self->counted++)
+        self->line += *self->counted == '\n';
+    bind_account(L, made->arena.size);
+    lua_pushinteger(L, (lua_Integer)self->line);
+    lua_pushboolean(L, scored);
+    return 3;
+}
+
+static const luaL_Reg METHODS[] = {{"text", text}, {"read_off", read_grammar}, {"next", next}, {0}};
+static const Class TREEBANK = {"furca.treebank", release, METHODS, NULL};
+
 void bind_open_treebank(lua_State *L) {
-    lua_pushcfunction(L, read_grammar);
-    lua_setfield(L, -2, "read_off");
+    bind_class(L, &TREEBANK, NULL);
+    lua_pushcfunction(L, open_treebank);
+    lua_setfield(L, -2, "treebank");
 }

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "base/heap.h"
+
 /* A derivation, with the place that each child has among the derivations of its state. */
 typedef struct Ranked {
     Derivation derivation;
@@ -12,8 +14,8 @@ typedef VECTOR(const Ranked *) RankedVector;
 
 typedef struct Frontier {
     RankedVector found;
-    RankedVector heap; /* the candidates for the next place */
-    size_t expanded;   /* how many of `found` have put their successors on the heap */
+    Heap heap;            /* the candidates for the next place */
+    const Ranked *latest; /* taken from there, but its successors are not yet put on it */
     bool started;
 } Frontier;
 
@@ -24,9 +26,15 @@ struct Ranking {
     Ranked *best; /* for each state; its rule is NULL if the state derives nothing */
     Frontier *frontiers;
     const uint32_t *zeros; /* places for any rule */
+
+    Speller *spell; /* NULL unless only distinct values count */
+    void *context;
+    Buffer *key;
+    Table values; /* of the states' derivations so far */
 };
 
-static bool is_better(const Ranked *a, const Ranked *b) {
+static bool is_better(const void *first, const void *second) {
+    const Ranked *a = first, *b = second;
     const Derivation *x = &a->derivation, *y = &b->derivation;
     if (x->cost != y->cost)
         return x->cost < y->cost;
@@ -169,32 +177,33 @@ Ranking *rtg_rank(Arena *arena, const Rtg *rtg, const double *costs, Diag *diag)
 }
 
 static bool push_candidate(Ranking *ranking, const RtgRule *rule, const uint32_t *places) {
-    RankedVector *heap = &ranking->frontiers[rule->state].heap;
     Ranked scored;
     if (!score(ranking, rule, places, &scored))
         return true;
     Ranked *ranked = arena_copy(ranking->arena, &scored, 1, sizeof scored);
-    if (!ranked || !link_children(ranking, ranked) || !VECTOR_PUSH(ranking->arena, heap, ranked))
-        return false;
-    size_t at = heap->count - 1;
-    for (; at && is_better(ranked, heap->items[(at - 1) / 2]); at = (at - 1) / 2)
-        heap->items[at] = heap->items[(at - 1) / 2];
-    heap->items[at] = ranked;
-    return true;
+    return ranked && link_children(ranking, ranked) &&
+           heap_push(ranking->arena, &ranking->frontiers[rule->state].heap, ranked, is_better);
 }
 
-static const Ranked *pop_candidate(RankedVector *heap) {
-    const Ranked *top = heap->items[0], *last = heap->items[--heap->count];
-    size_t at = 0;
-    for (size_t child = 1; child < heap->count; at = child, child = 2 * at + 1) {
-        if (child + 1 < heap->count && is_better(heap->items[child + 1], heap->items[child]))
-            child++;
-        if (!is_better(heap->items[child], last))
-            break;
-        heap->items[at] = heap->items[child];
+void ranking_keep_distinct(Ranking *ranking, Speller *spell, void *context, Buffer *scratch) {
+    ranking->spell = spell;
+    ranking->context = context;
+    ranking->key = scratch;
+    ranking->values.arena = ranking->arena;
+}
+
+static bool take(Ranking *ranking, State state, const Ranked *ranked) {
+    bool added = true;
+    ranking->frontiers[state].latest = ranked;
+    if (ranking->spell) {
+        ranking->key->length = 0;
+        buffer_add(ranking->key, TABLE_KEY(&state, 1));
+        ranking->spell(ranking->context, &ranked->derivation, ranking->key);
+        if (ranking->key->failed ||
+            !table_intern(&ranking->values, buffer_text(ranking->key), &added))
+            return false;
     }
-    heap->items[at] = last;
-    return top;
+    return !added || VECTOR_PUSH(ranking->arena, &ranking->frontiers[state].found, ranked);
 }
 
 static bool start_frontier(Ranking *ranking, State state) {
@@ -204,7 +213,7 @@ static bool start_frontier(Ranking *ranking, State state) {
     FOR_EACH_RULE (rule, ranking->rtg, state)
         if (rule != best->derivation.rule && !push_candidate(ranking, rule, ranking->zeros))
             return false;
-    return VECTOR_PUSH(ranking->arena, &frontier->found, best);
+    return take(ranking, state, best);
 }
 
 static bool extend(Ranking *ranking, State state, size_t count, unsigned depth, Diag *diag);
@@ -242,13 +251,13 @@ static bool extend(Ranking *ranking, State state, size_t count, unsigned depth, 
     if (diag_interrupted(diag) || (!frontier->started && !start_frontier(ranking, state)))
         return false;
     while (frontier->found.count < count) {
-        if (frontier->expanded < frontier->found.count &&
-            !push_successors(ranking, frontier->found.items[frontier->expanded++], depth, diag))
+        const Ranked *latest = frontier->latest;
+        frontier->latest = NULL;
+        if (latest && !push_successors(ranking, latest, depth, diag))
             return false;
         if (!frontier->heap.count)
             break;
-        const Ranked *next = pop_candidate(&frontier->heap);
-        if (!VECTOR_PUSH(ranking->arena, &frontier->found, next))
+        if (!take(ranking, state, heap_pop(&frontier->heap, is_better)))
             return false;
     }
     return true;

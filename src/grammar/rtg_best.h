@@ -21,6 +21,12 @@ typedef struct Ranking Ranking;
  * negative. Fails if going round a cycle keeps making a derivation better. */
 Ranking *rtg_rank(Arena *arena, const Rtg *rtg, const double *costs, Diag *diag);
 
+/* From now on, of a state's derivations with one value only the best counts (Huang, Knight and
+ * Joshi 2006). A value depends only on the rule and its children's values, and the grammar has no
+ * cycle. */
+typedef void Speller(void *context, const Derivation *derivation, Buffer *value);
+void ranking_keep_distinct(Ranking *ranking, Speller *spell, void *context, Buffer *scratch);
+
 /* Sets `*derivation` to the one in place `index`, from 0, or to NULL if there are no more. */
 bool ranking_get(Ranking *ranking, size_t index, const Derivation **derivation, Diag *diag);
 

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "grammar/rtg_components.h"
+
 /* A larger set is iterated instead, since Newton's method is cubic. */
 enum { MOST_FOR_NEWTON = 250, NEWTON_STEPS = 200, ITERATIONS = 100000 };
 #define SETTLED 1e-17L
@@ -130,57 +132,24 @@ static bool solve(Solver *self, Diag *diag) {
     return done && !diag_interrupted(diag);
 }
 
-typedef struct Visit {
-    State state;
-    uint32_t rule, child;
-    uint32_t height; /* of the stack, with this state on top */
-} Visit;
-
-/* Tarjan's search, in which `lows` holds heights of the stack. A set is solved as it is found. */
 bool rtg_inside(Arena *arena, const Rtg *rtg, const double *costs, long double *inside,
                 Diag *diag) {
-    enum { UNSEEN = 0, SOLVED = INT32_MAX };
     size_t count = rtg->state_count, most = count < MOST_FOR_NEWTON ? count : MOST_FOR_NEWTON;
     /* An arena's memory is aligned for less than a long double. */
     char *room = arena_zeroed(arena, count + most * (most + 1) + 1, sizeof(long double));
     long double *sums =
         room ? (long double *)(void *)(room + -(uintptr_t)room % _Alignof(long double)) : NULL;
-    uint32_t *places = ARENA_ARRAY(arena, uint32_t, count),
-             *lows = ARENA_ZEROED(arena, uint32_t, count);
-    State *stack = ARENA_ARRAY(arena, State, count);
-    Visit *path = ARENA_ARRAY(arena, Visit, count);
-    if (!sums || !places || !lows || !stack || !path)
+    uint32_t *places = ARENA_ARRAY(arena, uint32_t, count);
+    IndexVector states, ends;
+    if (!sums || !places || !rtg_components(arena, rtg, &states, &ends))
         return false;
     memset(places, 0xFF, count * sizeof *places);
     Solver solver = {rtg, costs, sums, places, .matrix = sums + count};
-    uint32_t height = lows[stack[0] = rtg->start] = 1;
-    path[0] = (Visit){rtg->start, rtg->first[rtg->start], 0, 1};
-    for (size_t depth = 1; depth;) {
-        Visit *visit = &path[depth - 1];
-        if (visit->rule == rtg->first[visit->state + 1]) {
-            depth--;
-            if (lows[visit->state] < visit->height)
-                continue;
-            solver.set = stack + visit->height - 1;
-            solver.size = height - visit->height + 1;
-            if (!solve(&solver, diag))
-                return false;
-            while (height >= visit->height)
-                lows[stack[--height]] = SOLVED;
-        } else if (visit->child == rtg->rules[visit->rule].symbol->arity) {
-            visit->rule++;
-            visit->child = 0;
-        } else {
-            State child = rtg->rules[visit->rule].children[visit->child];
-            if (lows[child] == UNSEEN) {
-                stack[height++] = child;
-                path[depth++] = (Visit){child, rtg->first[child], 0, lows[child] = height};
-            } else {
-                lows[visit->state] =
-                    lows[child] < lows[visit->state] ? lows[child] : lows[visit->state];
-                visit->child++;
-            }
-        }
+    for (uint32_t c = 0, first = 0; c < ends.count; first = ends.items[c++]) {
+        solver.set = states.items + first;
+        solver.size = ends.items[c] - first;
+        if (!solve(&solver, diag))
+            return false;
     }
     *inside = sums[rtg->start];
     return true;

@@ -59,7 +59,7 @@ static bool derive(Deduction *self, uint32_t s, uint32_t left, uint32_t right) {
     uint32_t *positions = self->positions, split = predicates[step->left].arity;
     for (uint32_t n = 0; n < head->arity; n++)
         positions[n] = step->take[n] < split ? first[step->take[n]] : second[step->take[n] - split];
-    if (self->task->span_limit && step->rule != NO_INDEX && !head->is_start &&
+    if (self->task->span_limit && step->rule != NO_INDEX && !head->is_unlimited &&
         positions[1] - positions[0] > self->task->span_limit)
         return true;
     uint32_t item = records_intern(&self->items, step->head, positions, head->arity);

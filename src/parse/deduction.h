@@ -25,7 +25,7 @@ typedef struct Segment {
 typedef struct Task {
     Segment *segments;
     size_t segment_count;
-    uint32_t span_limit; /* unless 0: the most words in the first range of any but a start state */
+    uint32_t span_limit; /* unless 0: the most words in a state's first range */
     size_t megabytes;    /* the limit on the chart */
 } Task;
 

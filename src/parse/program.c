@@ -1,5 +1,6 @@
 #include "parse/program.h"
 
+#include "binarize/recast.h"
 #include "parse/join_order.h"
 
 typedef struct Compiler {
@@ -54,9 +55,11 @@ static uint32_t intern_atom(Compiler *self, const Atom *atom) {
                          (Predicate){atom->symbol, atom->kind, arity, atom->place,
                                      .silent = !is_state && !self->keeps_facts},
                          &added);
+    Text name = term_name(&atom->symbol);
     if (id != NO_INDEX && added && is_state)
-        self->program->predicates.items[id].is_start =
-            head_is_start(&self->program->grammar->head, term_name(&atom->symbol));
+        self->program->predicates.items[id].is_unlimited =
+            head_is_start(&self->program->grammar->head, name) || virtual_is_name(name) ||
+            recast_is_name(name);
     return id;
 }
 

@@ -18,6 +18,8 @@ Treebank treebank_open(const Source *source) {
         if (text_starts_with(line, TEXT("#BOS")) || text_starts_with(line, TEXT("#FORMAT")) ||
             text_starts_with(line, TEXT("%%")))
             bank.notation = TREES_EXPORT;
+        else if (text_starts_with(line, TEXT("sentence")))
+            bank.notation = TREES_FORESTS;
         else if (line.length && line.bytes[0] != '#')
             bank.notation = is_digit(line.bytes[0]) ? TREES_CONLLU : TREES_BRACKETS;
         else
@@ -28,15 +30,15 @@ Treebank treebank_open(const Source *source) {
 }
 
 static bool add_node(TreeReader *reader, Text label, uint32_t parent) {
-    return VECTOR_PUSH(reader->arena, &reader->sentence->nodes, (TreeNode){label, parent});
+    return VECTOR_PUSH(reader->arena, &reader->sentence->nodes, (TreeNode){label, parent, false});
 }
 
 static uint32_t last_node(const TreeReader *reader) {
     return (uint32_t)reader->sentence->nodes.count - 1;
 }
 
-static bool add_word(TreeReader *reader, Text form, uint32_t node) {
-    return VECTOR_PUSH(reader->arena, &reader->sentence->words, (TreeWord){form, node});
+static bool add_word(TreeReader *reader, Text form, uint32_t node, Text tag) {
+    return VECTOR_PUSH(reader->arena, &reader->sentence->words, (TreeWord){form, node, tag});
 }
 
 /* Blanks are skipped first. A bracket is a token of its own. */
@@ -69,8 +71,8 @@ static bool place_words(TreeReader *reader) {
         Text form = words[w].form;
         if (positions[w] >= count || placed[positions[w]].form.bytes)
             return FAIL(reader, form.bytes, "the positions must be 0 to %zu, each once", count - 1);
-        placed[positions[w]] =
-            (TreeWord){text_between(text_find(form, TEXT("=")) + 1, text_end(form)), words[w].node};
+        placed[positions[w]] = (TreeWord){
+            text_between(text_find(form, TEXT("=")) + 1, text_end(form)), .node = words[w].node};
     }
     reader->sentence->words.items = placed;
     return true;
@@ -98,7 +100,7 @@ static bool read_brackets(TreeReader *reader) {
                         "expected a tree in brackets, or a file in export or CoNLL-U");
         } else if (token.bytes[0] == ')') {
             open = reader->sentence->nodes.items[open].parent;
-        } else if (!add_word(reader, token, open)) {
+        } else if (!add_word(reader, token, open, (Text){0})) {
             return false;
         }
     } while (open != NO_PARENT);
@@ -145,7 +147,7 @@ static bool read_export_line(TreeReader *reader, Text line, IndexVector *nodes) 
     bool phrase = line.bytes[0] == '#' && text_to_index(text_cut(columns[0], 1, 0), &number) &&
                   number >= EXPORT_FIRST_NODE && number <= EXPORT_LAST_NODE;
     return phrase ? number_node(reader, nodes, number, line.bytes)
-                  : add_word(reader, columns[0], last_node(reader));
+                  : add_word(reader, columns[0], last_node(reader), (Text){0});
 }
 
 static bool read_export(TreeReader *reader) {
@@ -185,7 +187,8 @@ static bool read_conllu_line(TreeReader *reader, Text line, IndexVector *nodes) 
     if (!text_to_index(columns[0], &number) || number != reader->sentence->words.count + 1)
         return FAIL(reader, line.bytes, "expected word %zu", reader->sentence->words.count + 1);
     return add_node(reader, columns[7], head) && number_node(reader, nodes, number, line.bytes) &&
-           add_word(reader, columns[1], last_node(reader));
+           add_word(reader, columns[1], last_node(reader),
+                    columns[text_equal(columns[3], TEXT("_")) ? 4 : 3]);
 }
 
 static bool read_conllu(TreeReader *reader) {
@@ -230,8 +233,8 @@ static bool check_tree(TreeReader *reader) {
 bool treebank_next(Treebank *treebank, Arena *arena, Sentence *sentence, Diag *diag) {
     TreeReader reader = {treebank, arena, sentence, diag};
     *sentence = (Sentence){0};
-    return (treebank->notation == TREES_BRACKETS ? read_brackets(&reader)
+    return (treebank->notation == TREES_CONLLU   ? read_conllu(&reader)
             : treebank->notation == TREES_EXPORT ? read_export(&reader)
-                                                 : read_conllu(&reader)) &&
+                                                 : read_brackets(&reader)) &&
            check_tree(&reader);
 }

@@ -10,11 +10,13 @@
 typedef struct TreeNode {
     Text label;
     uint32_t parent; /* NO_PARENT for the root */
+    bool is_head;
 } TreeNode;
 
 typedef struct TreeWord {
     Text form;
     uint32_t node; /* its tag, or in a dependency tree its own node */
+    Text tag;      /* in CoNLL-U */
 } TreeWord;
 
 /* One root, no cycle, and a word under each node. Branches may cross. */
@@ -24,7 +26,13 @@ typedef struct Sentence {
     const char *place;      /* in the source */
 } Sentence;
 
-typedef enum TreeNotation { TREES_BRACKETS, TREES_EXPORT, TREES_CONLLU } TreeNotation;
+/* The last is that of translate/forest_text.h. */
+typedef enum TreeNotation {
+    TREES_BRACKETS,
+    TREES_EXPORT,
+    TREES_CONLLU,
+    TREES_FORESTS
+} TreeNotation;
 
 typedef struct Treebank {
     const Source *source;

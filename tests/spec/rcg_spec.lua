@@ -268,7 +268,7 @@ describe("alignments", function()
         two,
       }).err
     end
-    has(fault("0-0\n0-1\n", two), "a:2: the link 0-1 is out of range: the target has 1 word")
+    has(fault("0-0\n0-1\n", two), "a:2:1: the link 0-1 is out of range: the target has 1 word")
     has(fault("0-0\n0-0\n", one), "a:2: this line has no counterpart", "one ends after 1 line")
   end)
 end)

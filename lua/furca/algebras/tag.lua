@@ -48,6 +48,25 @@ local function apply_to_trees(symbol, args)
   }
 end
 
+--- A string with a hole is a pair, and so is each variable that wraps something.
+---@param nodes furca.TagShape
+---@param components furca.Item[][]
+---@return furca.Item[][]
+local function add_components(nodes, components)
+  for _, node in ipairs(nodes) do
+    if node == shape.FOOT then
+      components[#components + 1] = {}
+    else
+      table.insert(components[#components], node.label or { node.variable, 1 })
+    end
+    if node.wraps then
+      add_components(node, components)
+      table.insert(components[#components], { node.variable, 2 })
+    end
+  end
+  return components
+end
+
 ---@param name string
 ---@param apply fun(symbol: string, args: furca.TagShape[]): furca.TagShape
 ---@param parsing { read: function, decompose: function }
@@ -82,6 +101,9 @@ local function define(name, apply, parsing, show)
     show = show,
     read = parsing.read,
     decompose = parsing.decompose,
+    as_tuple = name == shape.STRINGS and function(term)
+      return furca.tuple(add_components(shape_of(term), { {} }))
+    end or nil,
     normalize = function(term)
       return shape.term(shape_of(term))
     end,

@@ -72,7 +72,7 @@ end
 ---@type furca.Command
 return {
   summary = "count the word alignments that an ITG cannot make",
-  minor = true,
+  group = "parsing",
   operands = { { name = "FILE", kind = "text" } },
   flags = {
     "source",

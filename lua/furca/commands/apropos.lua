@@ -3,7 +3,7 @@ local text = require "furca.text"
 ---@type furca.Command
 return {
   summary = "find the commands and topics that mention a word",
-  minor = true,
+  group = "more",
   operands = { { name = "WORD", kind = "text" } },
   about = "Looks through the names, the help and the flags of all commands, and through the topics.",
   examples = { "apropos weight", "apropos variable tree" },

@@ -70,7 +70,7 @@ end
 ---@type furca.Command
 return {
   summary = "show the rules on which two b-rules differ",
-  minor = true,
+  group = "b-rules",
   operands = {
     { name = "BRULE", kind = "value" },
     { name = "BRULE", kind = "value" },

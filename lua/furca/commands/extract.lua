@@ -1,50 +1,120 @@
-local core = require "furca.core"
+local batch = require "furca.batch"
 local errors = require "furca.errors"
 local text = require "furca.text"
 
+---@param options table
+---@return furca.Grammar
+---@return table
+local function read_off(options)
+  for _, name in ipairs { "forest", "compose", "per_node", "merit", "lowercase" } do
+    if options[name] then
+      errors.fail(
+        "--%s is for translation rules, which need --target and --align",
+        (name:gsub("_", "-"))
+      )
+    end
+  end
+  local treebank <close> = require("furca.translation.forest").open(
+    errors.expect(options.trees, "string", "the treebank"),
+    options
+  )
+  local handle, fanouts = treebank:read_off()
+  local grammar = require("furca.grammar").wrap(handle)
+  local counts = { trees = 0, rules = #grammar, fanout = fanouts }
+  for _, count in ipairs(fanouts) do
+    counts.trees = counts.trees + count
+  end
+  return grammar, counts
+end
+
 ---@type furca.Command
 return {
-  summary = "read a grammar off a treebank",
+  summary = "get rules from a treebank, or from a parsed bitext",
+  group = "translation",
   operands = {},
   flags = {
-    { name = "trees", value = "FILE", help = "Penn brackets, discbracket, export or CoNLL-U" },
+    {
+      name = "trees",
+      value = "FILE",
+      kinds = "string|table|forest",
+      help = "Penn brackets, discbracket, export, CoNLL-U, or forests",
+    },
+    {
+      name = "target",
+      value = "FILE",
+      kinds = "string|table",
+      help = "their translations, one a line",
+    },
+    {
+      name = "align",
+      value = "FILE",
+      kinds = "string|table",
+      help = "a line of i-j links for each pair",
+    },
+    "forest",
+    {
+      name = "per-node",
+      value = "N",
+      kinds = "number",
+      least = 1,
+      help = "take the N best rules of each node; 16 by default",
+    },
+    {
+      name = "merit",
+      value = "LUA",
+      kinds = "string|function",
+      help = "ranks those, the lowest first; by default 'height, frontier, words'",
+    },
+    {
+      name = "compose",
+      value = "N",
+      kinds = "number",
+      least = 1,
+      help = "instead, take each rule made of up to N minimal ones",
+    },
+    "lowercase",
     "output",
     "to",
     "encoding",
+    "jobs",
     "json",
   },
   about = [[
-Makes an LCFRS with a rule for each node, or for each word of a dependency tree. A nonterminal is the
-node's label or the word's relation, and VP_2 has two components. Each rule has its count, and its
-relative frequency for a weight.]],
+With --target and --align it makes tree-to-string rules (Galley et al. 2004), from the trees or from
+their forests. The smallest rules of a node are the minimal ones, and --compose 1 gives just those. Each
+rule has its counts, relative frequencies and lexical weights, and goes to a Travatar table unless the
+output names another format.
+
+With --trees alone it makes an LCFRS with a rule for each node, or for each word of a dependency tree. A
+nonterminal is the node's label or the word's relation, and VP_2 has two components. Each rule has its
+count, and its relative frequency for a weight.]],
   examples = {
     "extract --trees examples/discontinuous.dbr",
-    "extract --trees examples/discontinuous.dbr -o grammar.furca",
+    "extract --trees examples/toy/train.en.tree --target examples/toy/train.de "
+      .. "--align examples/toy/train.align --forest cyk-2 -o toy.travatar",
   },
 
   run = function(options)
-    local path = options.trees or errors.fail("extract needs --trees, and a treebank")
-    if not options.output and (options.shell or options.to) then
-      options.output = not options.json and "-"
-        or errors.fail("--json needs -o, for the grammar to go to")
+    if not options.trees or (options.target == nil) ~= (options.align == nil) then
+      errors.fail(
+        options.trees and "--target and --align go together"
+          or "extract needs --trees, and a treebank"
+      )
     end
-    if options.output and core.overwrites(options.output, path) then
-      errors.fail("the output is the input, %s; write to another file", path)
-    end
-    local handle, fanouts, remarks =
-      core.read_off(path, options.encoding, not core.exists(path) and core.source(path) or nil)
-    require("furca.files").tell(remarks, path)
-    local grammar = require("furca.grammar").wrap(handle)
-    local counts = { trees = 0, rules = #grammar, fanout = fanouts }
-    for _, count in ipairs(fanouts) do
-      counts.trees = counts.trees + count
-    end
+    batch.choose_output(options)
+    require("furca.files").protect(options.output, options.trees, options.target, options.align)
+    local rules, counts = (
+      options.target and require("furca.translation.extraction").count or read_off
+    )(options)
+    local _ <close> = rules
     if counts.trees == 0 then
-      errors.fail("%s: there is no tree here", path)
-    elseif options.output then
-      counts.to = require("furca.batch").write(grammar, options).format
+      errors.fail("%s: there is no tree here", options.trees)
     end
-    return grammar, counts
+    counts.to = options.output and batch.write(rules, options).format
+    if options.target and options.output then
+      return counts, counts
+    end
+    return options.target and require("furca.files").gather(rules, {}) or rules, counts
   end,
 
   present = function(options, grammar)
@@ -52,11 +122,21 @@ relative frequency for a weight.]],
   end,
 
   summarize = function(_, _, counts)
-    return ("%s from %s, of which %s discontinuous; the greatest fan-out is %d."):format(
+    local source = ("%s from %s"):format(
       text.count(counts.rules, "rule"),
-      text.count(counts.trees, "tree"),
-      text.count(counts.trees - counts.fanout[1], "is", "are"),
-      #counts.fanout
+      text.count(counts.trees, "tree")
+    )
+    if counts.fanout then
+      return ("%s, of which %s discontinuous; the greatest fan-out is %d."):format(
+        source,
+        text.count(counts.trees - counts.fanout[1], "is", "are"),
+        #counts.fanout
+      )
+    end
+    return ("%s%s, where they occur %s."):format(
+      source,
+      counts.skipped > 0 and (" (%s skipped)"):format(text.number(counts.skipped)) or "",
+      text.count(counts.instances, "time")
     )
   end,
 

@@ -5,7 +5,7 @@ local text = require "furca.text"
 ---@type furca.Command
 return {
   summary = "make a (2,2)-BRCG of word alignments",
-  minor = true,
+  group = "parsing",
   operands = { { name = "RULE", kind = "input", optional = true } },
   flags = {
     "source",
@@ -45,7 +45,11 @@ alignment. Given a rule, it takes its children for aligned words.]],
       errors.fail("%s has no alignment", options.align)
     end
     local grammar = induced:grammar()
-    require("furca.batch").deliver(grammar, options, given)
+    require("furca.files").protect(options.output, options.source, options.target, options.align)
+    require("furca.batch").choose_output(options, given)
+    if options.output then
+      require("furca.batch").write(grammar, options)
+    end
     return grammar, { pairs = pairs_read, clauses = #grammar, layers = induced.layers }
   end,
 

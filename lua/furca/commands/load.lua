@@ -4,6 +4,7 @@ local script = require "furca.script"
 ---@type furca.Command
 return {
   summary = "run a Lua file of definitions, or read a grammar",
+  group = "b-rules",
   operands = { { name = "FILE", kind = "text" } },
   flags = { "start", "reading" },
   about = [[

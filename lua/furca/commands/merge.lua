@@ -86,7 +86,7 @@ end
 ---@type furca.Command
 return {
   summary = "join binarized shards, with each virtual rule once",
-  minor = true,
+  group = "more",
   operands = { { name = "FILE", kind = "text", repeated = true } },
   flags = {
     "output",

@@ -73,8 +73,12 @@ end
 
 ---@param parse furca.Parse
 ---@param options table
-local function save_picture(parse, options)
-  require("furca.drawing").save(parse, options.output, { kind = options.kind })
+local function save(parse, options)
+  if require("furca.core").format_of(options.output) then
+    require("furca.grammar").of_rtg(parse.chart):save(options.output)
+  else
+    require("furca.drawing").save(parse, options.output, { kind = options.kind })
+  end
 end
 
 ---@type furca.Command
@@ -93,8 +97,8 @@ return {
     {
       name = "output",
       short = "o",
-      value = "PICTURE",
-      help = "draw the first input's best derivation",
+      value = "FILE",
+      help = "draw the first input's best derivation, or write its chart as a grammar, such as .rtg",
     },
     { name = "kind", value = "KIND", help = "of that picture: derivation, chart or rtg" },
     "formalism",
@@ -118,18 +122,19 @@ chart passes the limit is refused, the next is parsed, and the exit status is 2.
 
   run = function(options, given, sentence)
     local each = inputs.each(sentence, given, options)
+    require("furca.files").protect(options.output, given.path, options.input)
     local parser = require("furca.parsing.parser").of(input.grammar(given, options), options)
     if options.output == "-" and options.count then
       errors.fail("--count and -o - would both write to standard output")
     elseif inputs.is_single(sentence) and not options.json then
       local parse = parser:parse(sentence)
-      return parse, options.output and save_picture(parse, options)
+      return parse, options.output and save(parse, options)
     end
     local tally, results, k = tally_of(parser, each), {}, options.k or (options.count and 0 or 1)
     local next_result, drawn = tally.next, not options.output
     function tally.next(show)
       return next_result(function(parse)
-        drawn = drawn or save_picture(parse, options) or true
+        drawn = drawn or save(parse, options) or true
         return show(parse)
       end)
     end

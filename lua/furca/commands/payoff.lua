@@ -80,6 +80,17 @@ local function measure(self, parsers, each)
         end
       )
     end
+    local sides = #parsers.written.grammar.interpretations
+    if
+      sides > #parsers.binarized.grammar.interpretations
+      and parses.written
+      and #parses.written.segments < sides
+    then
+      errors.fail(
+        "%s: with --minimize the sides become one tuple, so an input needs them all",
+        place
+      )
+    end
     self.inputs = self.inputs + 1
     if parses.written and parses.binarized then
       self.compared = self.compared + 1
@@ -174,6 +185,7 @@ end
 ---@type furca.Command
 return {
   summary = "show the work of parsing, as written and binarized",
+  group = "parsing",
   operands = {
     { name = "GRAMMAR", kind = "input" },
     { name = "SENTENCE", kind = "value", optional = true },
@@ -209,15 +221,14 @@ a weight, the exit status is 1.]],
 
   run = function(options, given, sentence)
     local each, grammar = inputs.each(sentence, given, options), input.grammar(given, options)
-    local merge, parser = require("furca.picture").merge, require "furca.parsing.parser"
+    local merge, parser = text.merge, require "furca.parsing.parser"
     local in_memory = merge(options, {})
     in_memory.output = nil
     local binary = select(2, require("furca.batch").binarize(grammar, in_memory))
-    if options.on and #binary.interpretations < #grammar.interpretations then
-      errors.fail("with --minimize the sides become one tuple, so --on cannot choose among them")
-    end
     local own = merge(options, { unbinarized = true })
-    local parsers = { written = parser.of(grammar, own), binarized = parser.of(binary, own) }
+    local parsers = { written = parser.of(grammar, own) }
+    own.on = #binary.interpretations == #grammar.interpretations and own.on or nil
+    parsers.binarized = parser.of(binary, own)
     local self =
       setmetatable({ lengths = {}, exponent = {}, growth = {}, inputs = 0, compared = 0 }, Payoff)
     measure(self, parsers, each)

@@ -5,7 +5,7 @@ local rcg = require "furca.parsing.rcg"
 ---@type furca.Command
 return {
   summary = "classify an RCG, or make one of a synchronous grammar",
-  minor = true,
+  group = "parsing",
   operands = { { name = "RULE|FILE", kind = "input" } },
   flags = { "output", "to", "start", "formalism", "reading", "json" },
   about = [[
@@ -24,7 +24,13 @@ side. That makes a (2,2)-BRCG of an ITG, and of any synchronous grammar that bin
   run = function(options, given)
     local grammar = input.grammar(given, options)
     if not rcg.is_rcg(grammar) then
-      grammar = rcg.of_grammar(select(2, require("furca.batch").binarize(grammar, {})))
+      local report, binary = require("furca.batch").binarize(grammar, {})
+      if #grammar.interpretations == 2 and report.binarized > 0 and rcg.has_long_link(grammar) then
+        errors.notice(
+          "a clause aligns only its own words, and binarizing may part those of one rule"
+        )
+      end
+      grammar = rcg.of_grammar(binary)
       options.translated = true
       options.output = options.output
         or options.shell and not options.json and not given.rule and "-"

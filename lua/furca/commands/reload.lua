@@ -4,7 +4,7 @@ local text = require "furca.text"
 ---@type furca.Command
 return {
   summary = "load the Lua files again, after you edited them",
-  minor = true,
+  group = "b-rules",
   operands = { { name = "FILE", kind = "text", optional = true } },
   about = [[
 Runs each file again that `load` or -l has run, or just one, with the modules that it required. What

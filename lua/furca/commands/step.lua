@@ -16,10 +16,45 @@ local function as_lcfrs(subject)
   return single and recast.rules[1] or recast
 end
 
+---@param value any
+---@param options furca.Options
+---@return furca.Rule|furca.Grammar
+local function subject_of(value, options)
+  local given = input.of(value, options)
+  return input.one_rule(given, options) or input.grammar(given, options)
+end
+
+--- The steps of any algorithm but Algorithm 1.
+---@param value any
+---@param options table
+---@return furca.Trace?
+local function trace_of(value, options)
+  local trace = require "furca.trace"
+  local cyk = options.forest
+    or (options.method or ""):match("^cyk.*")
+    or errors.kind_of(value) == "forest" and value.method
+  if cyk and not cyk:find("^cyk") then
+    errors.fail("of the forest methods, only cyk-N and cyk-inf have steps")
+  elseif cyk then
+    return trace.of("cyk", require("furca.translation.forest").pick(value, cyk, options))
+  elseif options.parse then
+    local grammar = input.grammar(input.of(value, options), options)
+    return trace.of(
+      "parse",
+      require("furca.parsing.parser").of(grammar, options):parse(options.parse)
+    )
+  end
+  local method = require("furca.setup").method(options)
+  return method ~= "auto"
+      and method ~= "generic"
+      and trace.new(method, subject_of(value, options), options)
+    or nil
+end
+
 ---@type furca.Command
 return {
   summary = "go through Algorithm 1 line by line",
-  operands = { { name = "RULE|FILE", kind = "input" } },
+  operands = { { name = "RULE|FILE", kind = "value" } },
   flags = {
     {
       name = "output",
@@ -38,8 +73,13 @@ return {
       kinds = "string|table",
       help = "go through parsing this input with the grammar",
     },
-    "on",
-    "start",
+    "parsing",
+    {
+      name = "forest",
+      value = "cyk-N",
+      help = "go through binarizing a tree, or the first of a file",
+    },
+    "tree",
     "reading",
   },
   about = [[
@@ -47,8 +87,8 @@ Shows the algorithm with the current line marked, what that line computed, and w
 grammar it goes through each rule of rank above 2. At the `step>` prompt there are `next`, `back`,
 `continue`, `line`, `show`, `draw`, `view`, `choose` and `quit`, which `help` explains there.
 
---method shift-reduce and --method fanout2 go through those algorithms instead, and --parse through
-the items of a chart.
+--method shift-reduce and --method fanout2 go through those algorithms instead, --parse through
+the items of a chart, and --forest through the edges of a forest.
 
 In Lua, furca.step is an iterator over the same steps.]],
   examples = {
@@ -56,25 +96,21 @@ In Lua, furca.step is an iterator over the same steps.]],
     "step (2,4,1,3) -o deck.html",
     "step (1,5,3,4,2) --method shift-reduce",
     "step examples/inside-out.furca --parse 'a b c d ||| e f g h'",
+    "step examples/passive.tree --forest cyk-2",
     'for step in furca.step "(2,1,3)" do print(step.line, step.i) end',
   },
   keeps_it = true,
 
-  run = function(options, given)
+  run = function(options, value)
     local path = options.output
     if path and path ~= "-" and not path:lower():find("%.html?$") then
       errors.fail("a deck's name must end in .html, unlike %s; `draw` writes single pictures", path)
     end
-    local subject = not options.parse
-      and (input.one_rule(given, options) or input.grammar(given, options))
-    local method = require("furca.setup").method(options)
-    if options.parse or method ~= "auto" and method ~= "generic" then
-      local parser = options.parse
-        and require("furca.parsing.parser").of(input.grammar(given, options), options)
-      local trace = parser and require("furca.trace").of("parse", parser:parse(options.parse))
-        or require("furca.trace").new(method, subject, options)
+    local trace = trace_of(value, options)
+    if trace then
       return path and require("furca.deck").save_trace(trace, path) or trace
     end
+    local subject = subject_of(value, options)
     if options.minimize and require("furca.cost").new(options.minimize).search then
       subject = as_lcfrs(subject)
     end

@@ -3,7 +3,7 @@ local core = require "furca.core"
 ---@type furca.Command
 return {
   summary = "write a commented b-rule to start from",
-  minor = true,
+  group = "b-rules",
   operands = { { name = "FILE.lua", kind = "text", optional = true } },
   about = [[
 Prints the template, or writes it to a new file. Edit that, `load` it, `check` it, and after each

@@ -1,7 +1,7 @@
 ---@type furca.Command
 return {
   summary = "open such a picture in a viewer",
-  minor = true,
+  group = "more",
   operands = { { name = "RULE|FILE", kind = "value", optional = true } },
   flags = { "kind", "line", "rule", "algorithm", "start", "reading" },
   about = [[

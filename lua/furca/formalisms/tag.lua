@@ -10,12 +10,13 @@ local EMPTY, HOLE = furca.word "*EE*", furca.word "*"
 ---@return string label
 ---@return string? mark
 ---@return integer position
+---@return boolean? quoted
 local function read_label(s)
   local label, quoted, position = s:name("()")
   if not label then
     s:fail("expected a label or a word")
   elseif quoted then
-    return label, s:match("↓") or s:match("[!@*]"), position
+    return label, s:match("↓") or s:match("[!@*]"), position, true
   end
   local stem, mark = label:match("^(.+)(↓)$")
   if not stem then
@@ -29,7 +30,7 @@ end
 ---@param rule { children: string[], root?: string, foot?: string }
 ---@return furca.Term, furca.Term, boolean
 local function read_node(s, rule)
-  local label, mark, position = read_label(s)
+  local label, mark, position, quoted = read_label(s)
   rule.root = rule.root or label
   if mark == "*" then
     if rule.foot or label ~= rule.root then
@@ -53,7 +54,7 @@ local function read_node(s, rule)
         position
       )
     end
-    return furca.word(label), furca.word(label), false
+    return furca.word(label), furca.word(label == "ε" and not quoted and "*E*" or label), false
   end
   local trees, string, footed = {}, nil, false
   while not s:take(")") do
@@ -95,7 +96,11 @@ end
 ---@return string
 local function spell(term, rule, site)
   local function label(name, mark)
-    return furca.quote(name, name:find("[!@*]$") or name:find("↓$")) .. mark
+    local is_empty = name == "ε" and not tostring(rule.terms[1]):find("ε")
+    return (
+      is_empty and name
+      or furca.quote(name, name:find("[!@*]$") or name:find("↓$") or name == "ε")
+    ) .. mark
   end
   local node, mark = term, ""
   if term.variable or term.symbol == "*" then

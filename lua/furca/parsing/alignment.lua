@@ -57,7 +57,6 @@ alignment.KINDS = {
   },
 }
 
---- A possible link, written 1?2 or 1p2, counts like a sure one.
 ---@param links string
 ---@param source? string
 ---@param target? string
@@ -65,30 +64,11 @@ alignment.KINDS = {
 ---@param line? integer
 ---@return furca.Alignment
 function alignment.new(links, source, target, file, line)
-  local self = setmetatable(
-    {
-      text = errors.expect(links, "string", "an alignment"):gsub("(%d)[?p](%d)", "%1-%2"),
-      line = line,
-    },
-    Alignment
-  )
-  self.units, self.links = core.units(self.text, file, line)
+  local self = setmetatable({ text = lines.sure_links(links), line = line }, Alignment)
   self.source = errors.expect(source, "string|nil", "the source") and lines.words(source)
   self.target = errors.expect(target, "string|nil", "the target") and lines.words(target)
-  for _, link in ipairs((source or target) and self.links or {}) do
-    for side, name in ipairs { "source", "target" } do
-      if self[name] and link[side] >= #self[name] then
-        errors.fail(
-          "%sthe link %d-%d is out of range: the %s has %s, counted from 0",
-          file and ("%s:%d: "):format(file, line) or "",
-          link[1],
-          link[2],
-          name,
-          text.count(#self[name], "word")
-        )
-      end
-    end
-  end
+  self.units, self.links =
+    core.units(self.text, file, line, source and #self.source, target and #self.target)
   return self
 end
 

@@ -37,7 +37,8 @@ function derivation.weight_text(weight, logarithm)
     return weight ~= weight and "undefined" or ("%.6g"):format(weight)
   end
   local exponent = logarithm / math.log(10)
-  return ("%.6ge%+d"):format(10 ^ (exponent % 1), exponent // 1)
+  local whole = math.floor(exponent + 2e-7) -- so that the digits do not round up to 10
+  return ("%.6ge%+d"):format(tonumber(("%.5f"):format(10 ^ (exponent - whole))), whole)
 end
 
 --- A clause tells its words. Elsewhere they are those that no child covers.
@@ -154,9 +155,10 @@ end
 --- The clauses' left sides with their words filled in.
 ---@return furca.Figure
 function Derivation:instances()
+  local namer = require("furca.listing").namer()
   local function figure_of(node)
     return require("furca.figure").new(
-      ("%s(%s)"):format(node.state, node.text),
+      ("%s(%s)"):format(namer:shorten(node.state, "V"), node.text),
       nil,
       text.map(node.children, figure_of)
     )
@@ -180,15 +182,16 @@ local function brackets(root, numbered)
   return ("%s(%s)"):format(root.label, table.concat(parts, " "))
 end
 
---- The phrase structure over the first string, in brackets.
+--- The phrase structure over the first string, or over each component of a tuple, in brackets.
 ---@return string?
 function Derivation:bracketed()
+  local parts, side = {}, nil
   for s, segment in ipairs(self.of_clauses and {} or self.parse.segments) do
-    if not segment.trees and not segment.terms then
-      return brackets(self:phrases(s))
+    if not segment.trees and not segment.terms and (side or segment.side) == segment.side then
+      parts[#parts + 1], side = brackets(self:phrases(s)), segment.side
     end
   end
-  return nil
+  return parts[1] and table.concat(parts, " ||| ")
 end
 
 ---@return string

@@ -25,7 +25,9 @@ local function add_file(rules, head, path, weights)
       or rule.fields.features
     rules[#rules + 1] = rule
   end
-  head.starts = head.start_origin == "declared" and head.starts or other.starts
+  if head.start_origin ~= "declared" then
+    head.starts, head.start_origin = other.starts, other.head.start_origin
+  end
 end
 
 --- As in cdec: GLUE derives one or more pieces in a row, and each after the first has Glue=1.
@@ -41,7 +43,7 @@ local function add_glue(rules, head, states)
   local function terms(own)
     return text.map(head.interpretations, function(side)
       return side.algebra == "string" and own
-        or errors.fail("glue rules join strings, but %s is no string", side.name)
+        or errors.fail("glue rules join strings, and this grammar has the algebra %s", side.algebra)
     end)
   end
   for _, piece in ipairs(pieces) do
@@ -55,7 +57,7 @@ local function add_glue(rules, head, states)
       }
     end
   end
-  head.starts = { goal }
+  head.starts, head.start_origin = { goal }, "declared"
 end
 
 --- The grammar with what the options `with` and `glue` ask for, after its own rules.

@@ -19,26 +19,37 @@ function inputs.is_single(sentence)
     and (errors.kind_of(sentence) ~= "table" or sentence[1] == nil and next(sentence) ~= nil)
 end
 
+--- The file of the inputs, unless the operand has them.
+---@param sentence any
+---@param grammar furca.Input
+---@param options table
+---@return string?
+function inputs.path(sentence, grammar, options)
+  if sentence ~= nil then
+    return options.input and errors.fail("give a sentence or --input, but not both")
+  end
+  local path = options.input
+    or options.shell and "-"
+    or errors.fail("the sentence is missing; or name a file of them with --input")
+  return path == "-"
+      and grammar.path == "-"
+      and errors.fail("the grammar and the sentences cannot both come from standard input")
+    or path
+end
+
 --- Each input, with its place for messages.
 ---@param sentence any
 ---@param grammar furca.Input
 ---@param options table
 ---@return fun(): any, string?
 function inputs.each(sentence, grammar, options)
-  if sentence ~= nil and options.input then
-    errors.fail("give a sentence or --input, but not both")
-  elseif sentence ~= nil then
+  local path = inputs.path(sentence, grammar, options)
+  if not path then
     local list, n = inputs.is_single(sentence) and { sentence } or sentence, 0
     return function()
       n = n + 1
       return list[n], "input " .. n
     end
-  end
-  local path = options.input
-    or options.shell and "-"
-    or errors.fail("the sentence is missing; or name a file of them with --input")
-  if path == "-" and grammar.path == "-" then
-    errors.fail("the grammar and the sentences cannot both come from standard input")
   end
   local next_line = lines.each(path, options.encoding)
   return function()

@@ -148,7 +148,7 @@ end
 --- All the items of states that were found, each with `useful` and with the `ways` to derive it.
 ---@return table<integer, furca.ChartItem>
 function Parse:items()
-  local task = require("furca.picture").merge(self.segments, { whole = true })
+  local task = text.merge(self.segments, { whole = true })
   local items = assert(self.program.handle:run(task)):items()
   for _, item in pairs(items) do
     self:adopt(item)
@@ -182,6 +182,28 @@ local function unknown_text(self)
   return table.concat(shown, " ")
 end
 
+--- The number of the start's components, if the input has another.
+---@param self furca.Parse
+---@return integer?
+local function components_wanted(self)
+  local grammar, algebra = self.grammar, self.grammar.interpretations[1].algebra
+  for _, rule in
+    ipairs(
+      #grammar.interpretations == 1
+          and (algebra == "tuple" or algebra == "clause")
+          and grammar.rules
+        or {}
+    )
+  do
+    if rule.lhs == grammar.start then
+      local count = algebra == "tuple" and #require("furca.tuple").components(rule.terms[1])
+        or #require("furca.parsing.clause").of_rule(rule)[1]
+      return count ~= #self.segments and count or nil
+    end
+  end
+  return nil
+end
+
 --- Why there is no derivation, as far as the chart tells.
 ---@param self furca.Parse
 ---@return string[][]
@@ -194,7 +216,11 @@ local function failure_rows(self)
       and { "", ("and %d more"):format(#self.pieces - SHOWN_PIECES) }
     or nil
   local head = self.grammar.head
-  if #self.pieces == 1 and not self.unknown[1] or head.start_origin == "guessed" then
+  local wanted = components_wanted(self)
+  if wanted then
+    rows[#rows + 1] =
+      { "wanted", wanted == 1 and "one string" or wanted .. " strings, with ||| between them" }
+  elseif #self.pieces == 1 and not self.unknown[1] or head.start_origin == "guessed" then
     local hint = head.start_origin == "guessed" and "; that is a guess, so try --start or --glue"
       or ""
     rows[#rows + 1] = { "wanted", text.list(head.starts, 4):gsub(" and ", " or ") .. hint }
@@ -221,7 +247,10 @@ function Parse:format(k)
       self.log_inside
     )
     or ""
-  local lines = text.map(self:derivations(k), tostring)
+  local ok, found = pcall(self.derivations, self, k)
+  local endless = not ok and self.count == math.huge and found:match("no derivation is best.*")
+  local lines = ok and text.map(found, tostring)
+    or { endless and "  " .. endless or error(found, 0) }
   table.insert(lines, 1, heading .. text.count(self.count, "derivation") .. inside)
   return table.concat(lines, "\n")
 end

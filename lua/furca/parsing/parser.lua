@@ -18,6 +18,14 @@ local parser = {}
 
 local MOST_MEGABYTES = 8000
 
+---@param options table
+---@return integer?
+function parser.chart_limit(options)
+  return (options.chart_limit or 0) > MOST_MEGABYTES
+      and errors.fail("--chart-limit takes up to %d megabytes", MOST_MEGABYTES)
+    or options.chart_limit
+end
+
 --- For a command, whose options are checked already. With `unbinarized`, rules are matched as they
 --- are written.
 ---@param grammar furca.Grammar
@@ -25,11 +33,7 @@ local MOST_MEGABYTES = 8000
 ---@return furca.Parser
 function parser.of(grammar, options)
   local self = setmetatable({ options = options, programs = {} }, Parser)
-  if options.chart_limit and (options.chart_limit < 1 or options.chart_limit > MOST_MEGABYTES) then
-    errors.fail("--chart-limit takes from 1 to %d megabytes", MOST_MEGABYTES)
-  elseif options.span_limit and options.span_limit < 1 then
-    errors.fail("--span-limit takes a number of words from 1 on")
-  end
+  parser.chart_limit(options)
   self.weights = options.weights and weights.of(options.weights)
   self.grammar = require("furca.parsing.glue").apply(grammar, options, self.weights)
   self.on = sides.named(grammar.interpretations, options.on)
@@ -59,14 +63,14 @@ function Parser:program(places)
   table.sort(sorted)
   local key = table.concat(sorted, " ")
   if not self.programs[key] then
-    local readings = sides.readings(self.grammar, sorted)
+    local readings, grammar = sides.readings(self.grammar, sorted)
     if self.options.span_limit and readings[1].reading ~= "words" then
       errors.fail(
         "--span-limit counts words, so the first interpretation with input must be a string"
       )
     end
     readings.as_written = self.options.unbinarized
-    local handle, used = core.parser(self.grammar.handle, readings), {}
+    local handle, used = core.parser(grammar.handle, readings), {}
     if self.weights then
       handle:weigh(weights.lookup(self.weights, used))
     end

@@ -42,8 +42,9 @@ local TESTS = {}
 function TESTS.simple(predicates)
   local left, right = count_uses(predicates)
   for _, variable in ipairs(text.sorted_keys(left)) do
-    if left[variable] > 1 or left[variable] == 1 and right[variable] ~= 1 then
+    if left[variable] ~= 1 or right[variable] ~= 1 then
       return left[variable] > 1 and "has a variable twice on its left side"
+        or left[variable] == 0 and "has a variable only on its right side"
         or right[variable] > 1 and "copies a variable"
         or "has a variable only on its left side"
     end
@@ -88,7 +89,7 @@ local NAMES =
 ---@param grammar furca.Grammar
 ---@return furca.Classes
 function rcg.classes(grammar)
-  local self, starts = setmetatable({}, Classes), {}
+  local self, starts, arities = setmetatable({}, Classes), {}, {}
   for _, start in ipairs(grammar.starts) do
     starts[start] = true
   end
@@ -98,6 +99,19 @@ function rcg.classes(grammar)
   for _, rule in ipairs(grammar.rules) do
     local predicates = clause.of_rule(rule)
       or errors.fail("this rule is no clause of an RCG: %s", rule)
+    for p, predicate in ipairs(predicates) do
+      local name = rule.children[p - 1] or rule.lhs
+      if (arities[name] or #predicate) ~= #predicate then
+        errors.fail(
+          "%s has %s in this clause, but had %d before: %s",
+          name,
+          text.count(#predicate, "argument"),
+          arities[name],
+          rule
+        )
+      end
+      arities[name] = #predicate
+    end
     for key, test in pairs(TESTS) do
       local cause = self[key].ok and test(predicates, starts[rule.lhs])
       self[key] = cause and { ok = false, rule = rule, cause = cause } or self[key]
@@ -131,6 +145,19 @@ end
 ---@return boolean
 function rcg.is_rcg(head)
   return #head.interpretations == 1 and head.interpretations[1].algebra == "clause"
+end
+
+--- Has a rule of rank above 2 words on both its sides?
+---@param grammar furca.Grammar
+---@return boolean
+function rcg.has_long_link(grammar)
+  for _, place in ipairs(grammar.handle:suprabinary()) do
+    local rule = grammar.rules[place]
+    if #rule.terms[1]:items() > rule.rank and #rule.terms[2]:items() > rule.rank then
+      return true
+    end
+  end
+  return false
 end
 
 --- The clause for a rule of strings or of an LCFRS.

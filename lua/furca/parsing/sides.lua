@@ -105,19 +105,71 @@ function sides.assign(all, on, input)
   return given
 end
 
---- For core.parser. A string or a tree that rules copy or drop is parsed as any algebra's value is.
+--- Each rule's term for a side as one of the tuple algebra. A bare variable has as many components as
+--- its state, which other rules tell.
+---@param rules furca.Rule[]
+---@param i integer
+---@param meaning furca.Algebra
+---@return furca.Term[]
+local function as_tuples(rules, i, meaning)
+  local tuple, terms, fanouts = require "furca.tuple", {}, {}
+  for r, own in ipairs(rules) do
+    terms[r] = not own.terms[i].variable and meaning:call("as_tuple", own.terms[i])
+    fanouts[own.lhs] = terms[r] and #tuple.components(terms[r]) or fanouts[own.lhs]
+  end
+  repeat
+    local changed = false
+    for r, own in ipairs(rules) do
+      local fanout = not terms[r] and fanouts[own.children[own.terms[i].variable]]
+      changed, fanouts[own.lhs] =
+        changed or fanout and not fanouts[own.lhs], fanouts[own.lhs] or fanout
+    end
+  until not changed
+  for r, own in ipairs(rules) do
+    local components = {}
+    for c = 1, not terms[r] and (fanouts[own.lhs] or 1) or 0 do
+      components[c] = { { own.terms[i].variable, c } }
+    end
+    terms[r] = terms[r] or tuple.new(components)
+  end
+  return terms
+end
+
+--- The core's grammar with one more term for each rule, at the place that the reading gets.
+---@param grammar furca.Grammar
+---@param reading table
+---@param meaning furca.Algebra
+---@return furca.Grammar
+local function with_tuples(grammar, reading, meaning)
+  local head, rules = grammar.handle:head(), table.move(grammar.rules, 1, #grammar, 1, {})
+  reading.term = #head.interpretations + 1
+  head.interpretations[reading.term], head.formalism =
+    { name = "tuple " .. reading.term, algebra = "tuple" }, nil
+  for r, own in ipairs(as_tuples(rules, reading.interpretation, meaning)) do
+    rules[r].terms[reading.term] = own
+  end
+  return require("furca.grammar").wrap(require("furca.core").grammar(head, rules))
+end
+
+--- For core.parser, with the grammar that it is to read. A string or a tree that rules copy or drop is
+--- parsed as any algebra's value is.
 ---@param grammar furca.Grammar
 ---@param places integer[]
----@return { interpretation: integer, reading: string, associative?: boolean }[]
+---@return { interpretation: integer, term: integer, reading: string, associative?: boolean }[]
+---@return furca.Grammar
 function sides.readings(grammar, places)
   local first, last = {}, {}
   for _, i in ipairs(places) do
-    local side = grammar.interpretations[i]
-    local meaning, reading = algebra.named(side.algebra), READINGS[side.algebra]
-    if meaning.builtin and not grammar.handle:is_linear(i) or not reading and meaning.decompose then
-      last[#last + 1] = { interpretation = i, reading = "terms", associative = meaning.associative }
-    elseif reading then
-      first[#first + 1] = { interpretation = i, reading = reading }
+    local side, linear = grammar.interpretations[i], grammar.handle:is_linear(i)
+    local meaning, own =
+      algebra.named(side.algebra),
+      { interpretation = i, term = i, reading = READINGS[side.algebra] }
+    if meaning.as_tuple and linear then
+      first[#first + 1], own.reading, grammar = own, "words", with_tuples(grammar, own, meaning)
+    elseif meaning.builtin and not linear or not own.reading and meaning.decompose then
+      last[#last + 1], own.reading, own.associative = own, "terms", meaning.associative
+    elseif own.reading then
+      first[#first + 1] = own
     else
       errors.fail(
         "%s cannot be parsed, since its algebra %s has no `decompose`",
@@ -126,7 +178,7 @@ function sides.readings(grammar, places)
       )
     end
   end
-  return table.move(last, 1, #last, #first + 1, first)
+  return table.move(last, 1, #last, #first + 1, first), grammar
 end
 
 --- All terms for a sequence of words or trees. A state is a value, so that copies have one state.
@@ -168,11 +220,12 @@ end
 --- Joshua's and Moses's glue rules expect a sentence between <s> and </s>.
 ---@param value string|string[]
 ---@param knows fun(word: string): boolean
+---@param is_component? boolean
 ---@return string[]
-local function words_of(value, knows)
+local function words_of(value, knows, is_component)
   local words = type(value) == "string" and lines.words(value)
     or table.move(errors.expect(value, "string|table", "a sentence"), 1, #value, 1, {})
-  if knows("<s>") and knows("</s>") and words[1] ~= "<s>" then
+  if not is_component and knows("<s>") and knows("</s>") and words[1] ~= "<s>" then
     table.insert(words, 1, "<s>")
     words[#words + 1] = "</s>"
   end
@@ -247,7 +300,7 @@ function sides.segments(grammar, program, given)
         or type(value) == "string" and fields_of(value)
         or value
       for _, part in ipairs(errors.expect(parts, "table", "a tuple")) do
-        local words = words_of(part, knows)
+        local words = words_of(part, knows, side.algebra ~= "string")
         add(words, #words)
       end
     end

@@ -10,6 +10,7 @@ local tree_reader = {}
 function tree_reader.claims(source)
   return source:find("^%s*%(.*%)%s*$") ~= nil and not source:find("^%s*%(%s+[^(%s]")
     or source:find("^%s*[^%s()]+%(.*%)%s*$") ~= nil
+    or (source:find("^%s*%([^%s()]+%s*%(") or source:find("^%s*[^%s()]+%([^%s()]+%(")) ~= nil
 end
 
 ---@class furca.Token

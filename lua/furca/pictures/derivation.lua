@@ -19,6 +19,13 @@ local function value_of(derivation, i)
     return tree.of_figures(figure.of_value(derivation.terms[i], meaning.name))
   end
   local shown = meaning:format(derivation.values[i])
+  local reader = require "furca.parsing.tree_reader"
+  if meaning.name:lower():find("tree") and reader.claims(shown) then
+    local ok, term = pcall(reader.read, shown, function() end)
+    if ok then
+      return tree.of_figures(figure.of_value(term, "tree"))
+    end
+  end
   local clipped = pen.clip(shown, MOST_CHARACTERS)
   local canvas = pen.caption(shown == "" and "ε" or text.wrap(clipped, 44), pen.WORD)
   canvas.notes = { clipped ~= shown and "a long value is cut short" or nil }

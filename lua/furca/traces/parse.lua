@@ -81,7 +81,7 @@ end
 local function steps(parse)
   for _, segment in ipairs(parse.segments) do
     if segment.trees or segment.terms then
-      errors.fail("only the parsing of strings can be stepped through")
+      errors.fail("only the parsing of strings, by rules that copy nothing, can be stepped through")
     end
   end
   local items, list, over = items_of(parse), {}, require("furca.pictures.parse").items
@@ -92,6 +92,7 @@ local function steps(parse)
       action = action,
       item = item,
       heading = parse:input_text(),
+      words = words and words(),
       picture = function()
         return over(parse, rows)
       end,
@@ -125,9 +126,7 @@ local function steps(parse)
       )
     end, item)
   end
-  add_step(4, parse.parsed and "accept" or "fail", {}, function()
-    return tostring(parse)
-  end)
+  add_step(4, parse.parsed and "accept" or "fail", {})
   local last = list[#list]
   function last.describe()
     return text.wrap(
@@ -146,9 +145,9 @@ end
 return {
   title = "Parsing",
   listing = {
-    "for all ranges, from the short to the long",
-    "  for each rule whose premises are in the chart",
-    "    add its left side, with all its ranges",
+    "for all ranges, short ones first",
+    "  for each rule with its premises",
+    "    add its left side to the chart",
     "accept if the start covers the input",
   },
   steps = steps,

@@ -1,0 +1,111 @@
+local core = require "furca.core"
+local errors = require "furca.errors"
+local forest = require "furca.translation.forest"
+local text = require "furca.text"
+
+--- In a file, a CYK method writes edges even where they make just one tree.
+---@param own furca.Forest
+---@param number integer
+---@param as_edges boolean
+---@return string
+local function spell(own, number, as_edges)
+  return (own:text(as_edges):gsub("^sentence", "%0 " .. number))
+end
+
+---@type furca.Command
+return {
+  summary = "binarize trees into packed forests",
+  group = "translation",
+  operands = { { name = "TREES", kind = "value" } },
+  flags = {
+    {
+      name = "method",
+      value = "NAME",
+      help = "none, left, right, head-out, cyk-N or cyk-inf; cyk-2 by default",
+    },
+    "tree",
+    {
+      name = "output",
+      short = "o",
+      value = "FILE",
+      help = "write the forests there, or a picture of the first",
+    },
+    { name = "kind", value = "KIND", help = "of that picture: chart, derivation or rtg" },
+    "lowercase",
+    "encoding",
+    "json",
+  },
+  about = [[
+Takes a typed tree, or a file of Penn brackets or CoNLL-U. CYK-n joins any two neighbours that share
+one of their n nearest ancestors (Zhang, Fang, Xu and Wu 2011), so cyk-1 has each bracketing of each
+node's children, and cyk-2 may cross one bracket. The other methods give one tree.
+
+One forest is shown as its chart. A file of them is written in the format of the Egret parser, and trees
+in brackets; `extract` and `translate` read both. `step TREE --forest cyk-2` goes through the algorithm.]],
+  examples = {
+    "forest examples/passive.tree",
+    "forest examples/passive.tree --tree 1 --method cyk-3 -o chart.svg",
+    "forest (NP (D the) (A old) (N town) (N hall)) --method head-out",
+    "forest examples/toy/test.en.tree -o test.forests",
+  },
+
+  run = function(options, given)
+    local method, counts = options.method or "cyk-2", { trees = 0, words = 0, nodes = 0, edges = 0 }
+    local is_picture = options.output and require("furca.picture").format_of(options.output)
+    local single = options.tree
+      or is_picture
+      or errors.kind_of(given) == "forest"
+      or forest.is_typed(given)
+    local forests, texts = {}, {}
+    require("furca.files").protect(options.output, given)
+    options.output = options.output
+      or options.shell and not single and not options.json and "-"
+      or nil
+    for own in forest.each(single and forest.pick(given, method, options) or given, method, options) do
+      local words, nodes, edges = own.handle:size()
+      counts = {
+        trees = counts.trees + 1,
+        words = counts.words + words,
+        nodes = counts.nodes + nodes,
+        edges = counts.edges + edges,
+      }
+      forests[#forests + 1] = (single or not options.shell) and own or nil
+      counts.as_edges = method:find("^cyk") or not own.is_tree
+      texts[#texts + 1] = options.output
+          and not is_picture
+          and spell(own, counts.trees, counts.as_edges) .. "\n"
+        or nil
+    end
+    counts.as_edges = nil
+    if counts.trees == 0 then
+      errors.fail("there is no tree in %s", given)
+    elseif is_picture then
+      require("furca.drawing").save(forests[1], options.output, { kind = options.kind })
+    elseif options.output then
+      io.stdout:flush()
+      core.write(options.output, table.concat(texts))
+    end
+    return (single or counts.trees == 1) and forests[1] or forests, counts
+  end,
+
+  present = function(options, forests)
+    return not options.output
+        and table.concat(text.map(forests[1] and forests or { forests }, tostring), "\n")
+      or nil
+  end,
+
+  summarize = function(options, _, counts)
+    return (counts.trees > 1 or options.output)
+        and ("%s of %s: %s and %s."):format(
+          text.count(counts.trees, "tree"),
+          text.count(counts.words, "word"),
+          text.count(counts.nodes, "node"),
+          text.count(counts.edges, "edge")
+        )
+      or nil
+  end,
+
+  json = function(_, counts)
+    return counts
+  end,
+}

@@ -1,0 +1,259 @@
+-- Trees, and the packed forests that binarizing them gives (Zhang, Fang, Xu and Wu 2011).
+local core = require "furca.core"
+local errors = require "furca.errors"
+local lines = require "furca.lines"
+local text = require "furca.text"
+
+---@class furca.ForestNode
+---@field label string or the word
+---@field from integer the words before it
+---@field to integer
+---@field edges furca.ForestNode[][] each lists its children
+---@field new boolean the tree does not have it
+---@field ancestors furca.ForestNode[] those of CYK-n, from the lowest
+---@field package parts integer
+
+---@class furca.Forest
+---@field words string[]
+---@field nodes furca.ForestNode[] without the words; children come before their parents
+---@field root furca.ForestNode
+---@field is_tree boolean
+---@field method string
+---@field line? integer
+---@field handle userdata
+---@field leaves furca.ForestNode[]
+local Forest = { __name = "furca.forest" }
+
+local forest = {}
+
+forest.METHODS = { "none", "left", "right", "head-out", "cyk-1", "cyk-2", "cyk-N", "cyk-inf" }
+
+---@param self furca.Forest
+local function unpack_nodes(self)
+  local all, count = self.handle:nodes(), self.handle:size()
+  local function node_at(number)
+    return all[number]
+  end
+  for _, node in ipairs(all) do
+    node.new, node.parent = node.parts > 1, all[node.parent]
+    node.edges = text.map(node.edges, function(edge)
+      return text.map(edge, node_at)
+    end)
+  end
+  for _, node in ipairs(all) do
+    node.ancestors = {}
+    for n = 1, node.generations do
+      node.ancestors[n] = (node.ancestors[n - 1] or node).parent
+    end
+  end
+  self.leaves, self.nodes =
+    table.move(all, 1, count, 1, {}), table.move(all, count + 1, #all, 1, {})
+  self.root = all[#all]
+  self.words = text.map(self.leaves, function(leaf)
+    return leaf.label
+  end)
+end
+
+local UNPACKED = { words = true, nodes = true, root = true, leaves = true }
+
+---@param key any
+---@return any
+function Forest:__index(key)
+  if UNPACKED[key] then
+    unpack_nodes(self)
+  end
+  return rawget(self, key) or rawget(Forest, key)
+end
+
+---@param handle userdata
+---@param method string
+---@param line? integer
+---@return furca.Forest
+local function wrap(handle, method, line)
+  return setmetatable(
+    { handle = handle, method = method, line = line, is_tree = select(4, handle:size()) },
+    Forest
+  )
+end
+
+--- A method's name as the core takes it.
+---@param name string
+---@return { method: string, degree?: integer }
+function forest.method(name)
+  local degree = name:match("^cyk%-([1-9]%d?%d?%d?%d?)$")
+  if degree or name == "cyk-inf" or name == "cyk-∞" then
+    return { method = "cyk", degree = degree and tonumber(degree) }
+  end
+  for n = 1, 4 do
+    if forest.METHODS[n] == name then
+      return { method = name }
+    end
+  end
+  return errors.fail(
+    "there is no forest method %s; the choices are %s",
+    name,
+    text.list(forest.METHODS)
+  )
+end
+
+---@param method string
+---@return furca.Forest
+function Forest:binarize(method)
+  local how = forest.method(errors.expect(method, "string", "the method"))
+  if how.method == "none" then
+    return self
+  elseif not self.is_tree then
+    errors.fail("only a tree can be binarized, and this is a forest already")
+  end
+  return wrap(self.handle:binarized(how), method, self.line)
+end
+
+--- Its trees. A state is named like NP[0,2], and a word like its position.
+---@return furca.Rtg
+function Forest:rtg()
+  local word, names, taken = require("furca.term").word, {}, {}
+  local function name_of(node)
+    if not names[node] then
+      local name = node.edges[1] and ("%s[%d,%d]"):format(node.label, node.from, node.to)
+        or tostring(node.to)
+      taken[name] = (taken[name] or 0) + 1
+      names[node] = name .. ("'"):rep(taken[name] - 1)
+    end
+    return names[node]
+  end
+  local trees = core.rtg(name_of(self.root))
+  for _, leaf in ipairs(self.leaves) do
+    trees:add(name_of(leaf), word(leaf.label))
+  end
+  for _, node in ipairs(self.nodes) do
+    for _, edge in ipairs(node.edges) do
+      trees:add(name_of(node), word(node.label), text.map(edge, name_of))
+    end
+  end
+  return trees:trim()
+end
+
+---@return furca.Count
+function Forest:count()
+  return self:rtg():count()
+end
+
+--- As in a file: a tree in Penn brackets, or else the edges as the Egret parser writes them.
+---@param as_edges? boolean even for a tree
+---@return string
+function Forest:text(as_edges)
+  return self.is_tree and not as_edges and self.handle:text(true)
+    or "sentence\n" .. self.handle:text()
+end
+
+--- "5 nodes and 7 edges, which hold 2 trees."
+---@return string
+function Forest:describe()
+  local _, nodes, edges = self.handle:size()
+  return ("%s and %s, which hold %s."):format(
+    text.count(nodes, "node"),
+    text.count(edges, "edge"),
+    text.count(self:count(), "tree")
+  )
+end
+
+---@param options? furca.Options
+---@return furca.Picture
+function Forest:picture(options)
+  return require("furca.pictures.forest").of(self, options or {})
+end
+
+---@return string
+function Forest:__tostring()
+  return self.is_tree and self:text() or tostring(self:picture()) .. "\n" .. self:describe()
+end
+
+---@param other any
+---@return boolean
+function Forest:__eq(other)
+  return getmetatable(self) == getmetatable(other) and self:text() == other:text()
+end
+
+--- Is this text a typed tree, and no file's name?
+---@param given any
+---@return boolean
+function forest.is_typed(given)
+  return type(given) == "string"
+    and given:find("^%s*%(") ~= nil
+    and not require("furca.input").is_file(given)
+end
+
+--- Opens a file of trees, or `content` by that name.
+---@param path string
+---@param options furca.Options
+---@param content? string
+---@return userdata
+---@return string notation
+function forest.open(path, options, content)
+  local handle, notation, remarks =
+    core.treebank(path, options.encoding, content or lines.built_in(path))
+  require("furca.files").tell(remarks, lines.name(path))
+  return handle, notation
+end
+
+--- The forests of a file, of a typed tree, or of a list of trees and forests; each with its place.
+---@param given string|furca.Forest|(string|furca.Forest)[]
+---@param method string
+---@param options furca.Options
+---@param opened? userdata the file, if it is open already
+---@return fun(): furca.Forest?, string?
+function forest.each(given, method, options, opened)
+  local n, told = 0, false
+  forest.method(method)
+  local function finish(tree, place)
+    core.is_fatal()
+    local ok, made = pcall(tree.binarize, tree, tree.method == method and "none" or method)
+    return ok and made or error(core.is_fatal() and made or place .. ": " .. made, 0), place
+  end
+  if type(given) ~= "string" or forest.is_typed(given) then
+    local list = errors.kind_of(errors.expect(given, "string|forest|table", "the trees")) == "table"
+        and given
+      or { given }
+    return function()
+      n = n + 1
+      local tree = list[n]
+      if type(errors.expect(tree, "string|forest|nil", "a tree")) == "string" then
+        local handle <close> = forest.open("<tree>", {}, tree)
+        tree = wrap(handle:next(options.lowercase) or errors.fail("tree %d is empty", n), "none")
+        local _ = handle:next() and errors.fail("expected one tree, not several: %s", list[n])
+      end
+      if tree then
+        return finish(tree, "tree " .. n)
+      end
+    end
+  end
+  local handle = opened or forest.open(given, options)
+  return function()
+    local read, line, scored = handle:next(options.lowercase)
+    if scored and not told then
+      told = true
+      errors.notice("%s:%d: the scores of a forest's edges are not used", lines.name(given), line)
+    end
+    if read then
+      return finish(wrap(read, "none", line), ("%s:%d"):format(lines.name(given), line))
+    end
+  end
+end
+
+--- The Nth of those, by default the first.
+---@param given string|furca.Forest|table
+---@param method string
+---@param options furca.Options
+---@return furca.Forest
+function forest.pick(given, method, options)
+  local count = 0
+  for tree in forest.each(given, "none", options) do
+    count = count + 1
+    if count == (options.tree or 1) then
+      return tree.method == method and tree or tree:binarize(method)
+    end
+  end
+  return errors.fail("there is no tree %d, but %s", options.tree or 1, text.count(count, "tree"))
+end
+
+return forest

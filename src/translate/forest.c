@@ -1,0 +1,99 @@
+#include "translate/forest.h"
+
+#include <stdlib.h>
+
+#include "base/limits.h"
+
+uint32_t forest_add_node(Arena *arena, Forest *forest, Text label, uint32_t from, uint32_t to) {
+    ForestNode node = {label, from, to, .parts = 1, .parent = NO_FOREST_NODE};
+    return VECTOR_PUSH(arena, &forest->nodes, node) ? (uint32_t)forest->nodes.count - 1
+                                                    : NO_FOREST_NODE;
+}
+
+bool forest_add_edge(Arena *arena, Forest *forest, uint32_t node, uint32_t left, uint32_t right) {
+    uint32_t *children = arena_copy(arena, (const uint32_t[]){left, right}, 2, sizeof *children);
+    return children &&
+           VECTOR_PUSH(arena, &forest->nodes.items[node].edges, (IndexVector){children, 2, 2});
+}
+
+bool forest_name_node(Arena *arena, Forest *forest, uint32_t node, const IndexVector *edge) {
+    ForestNode *nodes = forest->nodes.items;
+    const ForestNode *left = &nodes[edge->items[0]], *right = &nodes[edge->items[1]];
+    nodes[node].parts = left->parts + right->parts;
+    nodes[node].label = ARENA_JOIN(arena, left->label, TEXT("+"), right->label);
+    return nodes[node].label.bytes != NULL;
+}
+
+bool forest_may_grow(const Arena *arena, Diag *diag) {
+    return !diag_interrupted(diag) &&
+           (arena->size >> 20 < LIMIT_FOREST_MEGABYTES ||
+            diag_fail(diag, DIAG_LIMIT, "the forest is larger than the limit of %d MB",
+                      LIMIT_FOREST_MEGABYTES));
+}
+
+static int compare_keys(const void *a, const void *b) {
+    return *(const uint64_t *)a < *(const uint64_t *)b ? -1 : 1;
+}
+
+_Static_assert(LIMIT_SENTENCE <= UINT16_MAX, "a key has 16 bits for a length and for a start");
+
+bool forest_sort(Arena *arena, Forest *forest) {
+    size_t count = forest->nodes.count;
+    uint64_t *keys = ARENA_ARRAY(arena, uint64_t, count);
+    uint32_t *places = ARENA_ARRAY(arena, uint32_t, count);
+    ForestNode *sorted = ARENA_ARRAY(arena, ForestNode, count);
+    if (!keys || !places || !sorted)
+        return false;
+    for (size_t n = 0; n < count; n++) {
+        const ForestNode *node = &forest->nodes.items[n];
+        uint64_t length = n < forest->word_count ? 0 : node->to - node->from;
+        keys[n] = length << 48 | (uint64_t)node->from << 32 | n;
+    }
+    qsort(keys, count, sizeof *keys, compare_keys);
+    for (uint32_t n = 0; n < count; n++)
+        places[(uint32_t)keys[n]] = n;
+    for (size_t n = 0; n < count; n++) {
+        ForestNode *node = &sorted[places[n]];
+        *node = forest->nodes.items[n];
+        node->parent = node->parent == NO_FOREST_NODE ? NO_FOREST_NODE : places[node->parent];
+        for (size_t e = 0; e < node->edges.count; e++)
+            for (size_t j = 0; j < node->edges.items[e].count; j++)
+                node->edges.items[e].items[j] = places[node->edges.items[e].items[j]];
+    }
+    forest->nodes.items = sorted;
+    forest->nodes.capacity = count;
+    return true;
+}
+
+bool forest_is_tree(const Forest *forest) {
+    size_t children = 0;
+    for (size_t n = forest->word_count; n < forest->nodes.count; n++) {
+        if (forest->nodes.items[n].edges.count != 1)
+            return false;
+        children += forest->nodes.items[n].edges.items[0].count;
+    }
+    return children + 1 == forest->nodes.count;
+}
+
+bool forest_binarize(Arena *arena, const Forest *tree, ForestMethod method, uint32_t degree,
+                     Forest *forest, Diag *diag) {
+    *forest = (Forest){.word_count = tree->word_count};
+    if (!VECTOR_RESERVE(arena, &forest->nodes, tree->nodes.count))
+        return false;
+    for (size_t n = 0; n < tree->nodes.count; n++) {
+        const ForestNode *own = &tree->nodes.items[n];
+        forest->nodes.items[forest->nodes.count++] = (ForestNode){
+            own->label, own->from, own->to, .parts = 1, NO_FOREST_NODE, .is_head = own->is_head};
+        if (!own->edges.count)
+            continue;
+        IndexVector edge = own->edges.items[0];
+        edge.items = arena_copy(arena, edge.items, edge.capacity = edge.count, sizeof *edge.items);
+        if (!edge.items || !VECTOR_PUSH(arena, &forest->nodes.items[n].edges, edge))
+            return false;
+        for (size_t j = 0; j < edge.count; j++)
+            forest->nodes.items[edge.items[j]].parent = (uint32_t)n;
+    }
+    return method == FOREST_CYK
+               ? forest_cyk(arena, forest, degree, diag)
+               : method == FOREST_NONE || forest_bracket(arena, forest, method, diag);
+}

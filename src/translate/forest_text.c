@@ -1,0 +1,219 @@
+#include "translate/forest_text.h"
+
+#include "base/limits.h"
+#include "base/number.h"
+#include "base/table.h"
+#include "translate/constituents.h"
+
+typedef struct EdgeReader {
+    const Source *source;
+    Arena *arena;
+    Forest *forest;
+    Table nodes; /* by their spelling. The tag is set once a node has been a child. */
+    Diag *diag;
+} EdgeReader;
+
+#define FAIL(reader, at, ...) diag_fail_at((reader)->diag, (reader)->source, at, __VA_ARGS__)
+
+static bool check_length(size_t words, Diag *diag) {
+    return words <= LIMIT_SENTENCE ||
+           diag_fail(diag, DIAG_LIMIT, "this sentence is longer than the limit of %d words",
+                     LIMIT_SENTENCE);
+}
+
+static bool read_node(Text token, ForestNode *node) {
+    const char *open = text_find_last(token, TEXT("[")), *comma = text_find_last(token, TEXT(","));
+    if (!open || open == token.bytes || !comma || comma < open || !text_ends_with(token, TEXT("]")))
+        return false;
+    node->label = text_between(token.bytes, open);
+    return text_to_index(text_between(open + 1, comma), &node->from) &&
+           text_to_index(text_between(comma + 1, text_end(token) - 1), &node->to) &&
+           node->from <= node->to && node->to++ < UINT32_MAX;
+}
+
+static bool read_children(EdgeReader *self, Text *rest, const ForestNode *head, IndexVector *edge) {
+    const ForestNode *nodes = self->forest->nodes.items;
+    for (uint32_t at = head->from; at < head->to; at = nodes[edge->items[edge->count - 1]].to) {
+        Text token;
+        text_next_token(rest, &token);
+        Entry *entry = table_find(&self->nodes, token);
+        bool is_node =
+            entry && nodes[entry->number].from == at && nodes[entry->number].to <= head->to;
+        if (!is_node && !text_equal(token, nodes[at].label))
+            return FAIL(self, token.bytes,
+                        "expected the word %.*s, or an earlier node that starts with it",
+                        TEXT_ARG(nodes[at].label));
+        if (is_node)
+            entry->tag = 1;
+        if (!VECTOR_PUSH(self->arena, edge, is_node ? (uint32_t)entry->number : at))
+            return false;
+    }
+    return true;
+}
+
+/* A name that has been a child stands for a new node, as in a chain of NP over NP. */
+static bool read_edge(EdgeReader *self, Text rest, bool *scored) {
+    Text name, token;
+    ForestNode head = {0};
+    IndexVector edge = {0};
+    double score;
+    bool added;
+    text_next_token(&rest, &name);
+    if (!read_node(name, &head) || head.to > self->forest->word_count ||
+        !text_next_token(&rest, &token) || !text_equal(token, TEXT("=>")))
+        return FAIL(self, name.bytes,
+                    "expected a node within the sentence, such as NP[0,1], and =>");
+    if (!read_children(self, &rest, &head, &edge))
+        return false;
+    text_next_token(&rest, &token);
+    if (!text_equal(token, TEXT("|||")) || !text_next_token(&rest, &token))
+        return FAIL(self, token.bytes,
+                    "expected ||| and a score, since the children cover the node");
+    if (!number_read(token, &score, self->diag))
+        return diag_place(self->diag, self->source, token.bytes);
+    *scored |= score != 0;
+    Entry *entry = table_intern(&self->nodes, name, &added);
+    if (!entry)
+        return false;
+    if (added || entry->tag) {
+        entry->number = forest_add_node(self->arena, self->forest, head.label, head.from, head.to);
+        entry->tag = 0;
+    }
+    if (edge.count == 1 && edge.items[0] > entry->number)
+        return FAIL(self, name.bytes,
+                    "this node's first edge must come after that of its only child");
+    return entry->number != NO_FOREST_NODE &&
+           VECTOR_PUSH(self->arena, &self->forest->nodes.items[entry->number].edges, edge);
+}
+
+static bool read_edges(Treebank *bank, EdgeReader *self, const char **place, bool *scored) {
+    Forest *forest = self->forest;
+    Text line = {0};
+    while (text_next_line(&bank->rest, &line) && !text_trim(line).length)
+        continue;
+    if (!text_trim(line).length)
+        return true;
+    *place = line.bytes;
+    if (!text_starts_with(line, TEXT("sentence")) || !text_next_line(&bank->rest, &line))
+        return FAIL(self, *place,
+                    "expected a line that starts with `sentence`, and then the words");
+    for (Text word; text_next_token(&line, &word); forest->word_count++)
+        if (forest_add_node(self->arena, forest, word, forest->word_count,
+                            forest->word_count + 1) == NO_FOREST_NODE)
+            return false;
+    if (!check_length(forest->word_count, self->diag))
+        return false;
+    while (text_next_line(&bank->rest, &line) && text_trim(line).length)
+        if (!read_edge(self, line, scored))
+            return false;
+    if (!forest_sort(self->arena, forest))
+        return false;
+    const ForestNode *root = forest->nodes.count > forest->word_count
+                                 ? &forest->nodes.items[forest->nodes.count - 1]
+                                 : NULL;
+    return (root && root->to - root->from == forest->word_count) ||
+           FAIL(self, *place, "no node of this forest covers its sentence");
+}
+
+/* A word of CoNLL-U may have blanks, which no rule table could spell. */
+static bool keep_labels(Arena *arena, Forest *forest) {
+    for (size_t n = 0; n < forest->nodes.count; n++) {
+        Text *label = &forest->nodes.items[n].label;
+        char *copy = arena_copy(arena, label->bytes, label->length, 1);
+        if (!copy)
+            return false;
+        for (size_t i = 0; i < label->length; i++)
+            if (is_blank(copy[i]))
+                copy[i] = '_';
+        *label = label->length ? (Text){copy, label->length} : TEXT("_");
+    }
+    return true;
+}
+
+static bool read_tree(Treebank *bank, Arena *arena, Forest *forest, const char **place,
+                      Diag *diag) {
+    Sentence sentence;
+    if (!treebank_next(bank, arena, &sentence, diag))
+        return false;
+    *place = sentence.place;
+    return !sentence.words.count || (check_length(sentence.words.count, diag) &&
+                                     (bank->notation != TREES_CONLLU ||
+                                      constituents_of_dependencies(arena, &sentence, diag)) &&
+                                     constituents_tree(arena, &sentence, forest, diag));
+}
+
+bool forest_read(Treebank *treebank, Arena *arena, Forest *forest, const char **place, bool *scored,
+                 Diag *diag) {
+    EdgeReader reader = {treebank->source, arena, forest, {.arena = arena}, diag};
+    *forest = (Forest){0};
+    *place = treebank->rest.bytes;
+    return ((treebank->notation == TREES_FORESTS
+                 ? read_edges(treebank, &reader, place, scored)
+                 : read_tree(treebank, arena, forest, place, diag)) &&
+            keep_labels(arena, forest)) ||
+           diag_place(diag, treebank->source, *place);
+}
+
+static void write_bracketed(Buffer *out, Text label) {
+    for (size_t i = 0; i < label.length; i++) {
+        char c = label.bytes[i];
+        buffer_add(out, c == '('   ? TEXT("-LRB-")
+                        : c == ')' ? TEXT("-RRB-")
+                                   : (Text){&label.bytes[i], 1});
+    }
+}
+
+bool forest_write_tree(Arena *arena, const Forest *forest, Buffer *out) {
+    uint32_t *stack = ARENA_ARRAY(arena, uint32_t, 2 * forest->nodes.count),
+             root = (uint32_t)forest->nodes.count - 1;
+    if (!stack)
+        return false;
+    stack[0] = root;
+    for (size_t height = 1; height;) {
+        uint32_t n = stack[--height];
+        if (n == NO_FOREST_NODE) {
+            buffer_add_char(out, ')');
+            continue;
+        }
+        buffer_add(out, n == root ? TEXT("(") : n < forest->word_count ? TEXT(" ") : TEXT(" ("));
+        write_bracketed(out, forest->nodes.items[n].label);
+        if (n < forest->word_count)
+            continue;
+        const IndexVector *children = forest->nodes.items[n].edges.items;
+        stack[height++] = NO_FOREST_NODE;
+        for (size_t j = children->count; j--;)
+            stack[height++] = children->items[j];
+    }
+    return true;
+}
+
+static void write_node(const Forest *forest, uint32_t n, Buffer *out) {
+    const ForestNode *node = &forest->nodes.items[n];
+    buffer_add(out, node->label);
+    if (n < forest->word_count)
+        return;
+    buffer_add_char(out, '[');
+    buffer_add_index(out, node->from);
+    buffer_add_char(out, ',');
+    buffer_add_index(out, node->to - 1);
+    buffer_add_char(out, ']');
+}
+
+void forest_write_edges(const Forest *forest, Buffer *out) {
+    for (uint32_t n = 0; n < forest->word_count; n++) {
+        write_node(forest, n, out);
+        buffer_add_char(out, n + 1 < forest->word_count ? ' ' : '\n');
+    }
+    for (uint32_t n = forest->word_count; n < forest->nodes.count; n++) {
+        const ForestNode *node = &forest->nodes.items[n];
+        for (size_t e = 0; e < node->edges.count; e++) {
+            write_node(forest, n, out);
+            buffer_add(out, TEXT(" =>"));
+            for (size_t j = 0; j < node->edges.items[e].count; j++) {
+                buffer_add_char(out, ' ');
+                write_node(forest, node->edges.items[e].items[j], out);
+            }
+            buffer_add(out, TEXT(" ||| 0\n"));
+        }
+    }
+}
