@@ -370,6 +370,7 @@ EXAMPLES = \
   examples/conditions.pcfg \
   examples/crossing.furca \
   examples/discontinuous.dbr \
+  examples/experiment.lua \
   examples/fig2.furca \
   examples/fig2.irtg \
   examples/fig4.furca \
@@ -409,6 +410,7 @@ dist_doc_DATA = \
   doc/methods.md \
   doc/parsing.md \
   doc/performance.md \
+  doc/translating.md \
   doc/workbench.md
 docpicturesdir = $(docdir)/pictures
 dist_docpictures_DATA = doc/pictures/2413.png doc/pictures/boxes.png
@@ -419,6 +421,7 @@ tests_unit_run_SOURCES = \
   tests/unit/input.c \
   tests/unit/main.c \
   tests/unit/pipeline.c \
+  tests/unit/translation.c \
   tests/unit/unit.h
 tests_unit_run_CPPFLAGS = $(AM_CPPFLAGS) $(CMOCKA_CFLAGS)
 tests_unit_run_LDFLAGS = -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
@@ -428,7 +431,8 @@ check-local: $(check_PROGRAMS)
 	@LUA='$(LUA)' MAKE='$(MAKE)' $(SHELL) $(srcdir)/tests/run.sh $(abs_srcdir) $(abs_builddir)
 
 EXTRA_DIST = bootstrap src/bind/embed.sh \
-  tests/run.sh tests/brute.lua tests/large.lua tests/runner.lua tests/support.lua tests/leaks.supp \
+  tests/run.sh tests/brute.lua tests/large.lua tests/runner.lua tests/support.lua tests/trees.lua \
+  tests/leaks.supp \
   tests/bench tests/fuzz/kept tests/fuzz/run.sh tests/fuzz/seed.lua tests/fuzz/trial.lua \
   tests/real tests/repl tests/spec
 

@@ -89,6 +89,9 @@ local function run(source, job, options)
   io.stdout:flush()
   local report, result = core.run(job)
   bar:clear()
+  for n = job.model and #report.notices or 0, 1, -1 do -- a decoder has no use for them
+    local _ = report.notices[n].message:find("alignment links") and table.remove(report.notices, n)
+  end
   files.tell(report, job.head.file)
   report.notices, report.bad_lines = nil, nil
   report.rank = {}

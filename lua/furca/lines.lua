@@ -55,6 +55,15 @@ function lines.all(path, encoding)
   return all
 end
 
+--- For the public API.
+---@param path string
+---@param options? { encoding?: string }
+---@return string[]
+function lines.read(path, options)
+  errors.expect_fields(options or {}, { encoding = "string|nil" }, "the options of lines")
+  return lines.all(errors.expect(path, "string", "a file's name"), options and options.encoding)
+end
+
 --- The lines of a file, or a copy of a list of them; and a name for messages.
 ---@param given string|string[]
 ---@param what string

@@ -90,7 +90,7 @@ Every command is a function, whose flags are a table of options. These make obje
   furca.term  furca.word  furca.variable  furca.concat  furca.variable_tree
   furca.rtg  furca.homomorphism  furca.rule  furca.grammar  furca.read
   furca.stepper  furca.picture  furca.parser  furca.alignment
-  furca.decoder  furca.language_model
+  furca.decoder  furca.language_model  furca.plot  furca.lines
 
 These define something from a table, or find it by name:
 

@@ -69,6 +69,14 @@ void bind_raise(lua_State *L, const Diag *diag) {
                diag->kind == DIAG_INTERRUPTED || (!diag->line && has_place(text)));
 }
 
+int bind_past_limit(lua_State *L, const Diag *diag) {
+    if (diag->kind != DIAG_LIMIT)
+        bind_raise(L, diag);
+    lua_pushnil(L);
+    lua_pushstring(L, diag->cause);
+    return 2;
+}
+
 void bind_fail(lua_State *L, const char *format, ...) {
     char text[DIAG_TEXT_MAX];
     va_list values;

@@ -30,6 +30,10 @@ _Noreturn void bind_raise(lua_State *L, const Diag *diag);
 _Noreturn void bind_fail(lua_State *L, const char *format, ...) PRINTF_LIKE(2, 3);
 _Noreturn void bind_out_of_memory(lua_State *L);
 
+/* Raises the failure, unless it is a passed limit: then it pushes nil and the cause, and returns 2.
+ */
+int bind_past_limit(lua_State *L, const Diag *diag);
+
 /* Pushes "file:line: " for that Lua, or "" if there is none. */
 void bind_push_place(lua_State *L);
 

@@ -16,7 +16,8 @@ const Forest *bind_check_forest(lua_State *L, int index) {
     return &((ForestObject *)bind_check(L, index, &FOREST))->forest;
 }
 
-/* f:binarized{method, degree}: of a tree. The result keeps it alive, and borrows its labels. */
+/* f:binarized{method, degree}: of a tree. The result keeps it alive, and borrows its labels. Past a
+ * limit it is nil and the cause. */
 static int binarized(lua_State *L) {
     static const char *const METHODS[] = {"none", "left", "right", "head-out", "cyk", NULL};
     const Forest *tree = bind_check_forest(L, 1);
@@ -28,8 +29,11 @@ static int binarized(lua_State *L) {
     lua_setiuservalue(L, -2, 1);
     Diag diag;
     bind_diag(L, &diag);
-    if (!forest_binarize(&made->arena, tree, method, degree, &made->forest, &diag))
-        bind_raise(L, &diag);
+    if (!forest_binarize(&made->arena, tree, method, degree, &made->forest, &diag)) {
+        release(made);
+        made->resource.type = NULL;
+        return bind_past_limit(L, &diag);
+    }
     bind_account(L, made->arena.size);
     return 1;
 }

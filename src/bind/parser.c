@@ -174,13 +174,8 @@ static int run(lua_State *L) {
     Diag diag;
     bind_diag(L, &diag);
     if (!deduction_run(&self->deduction, &task, &diag) ||
-        !chart_new(&chart->arena, &self->deduction, whole, &chart->chart)) {
-        if (diag.kind != DIAG_LIMIT)
-            bind_raise(L, &diag);
-        lua_pushnil(L);
-        lua_pushstring(L, diag.cause);
-        return 2;
-    }
+        !chart_new(&chart->arena, &self->deduction, whole, &chart->chart))
+        return bind_past_limit(L, &diag);
     if (self->costs && !(chart->costs = chart_costs(&chart->arena, &chart->chart, self->costs)))
         bind_out_of_memory(L);
     lua_newtable(L);

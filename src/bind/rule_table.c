@@ -71,7 +71,7 @@ static int create(lua_State *L) {
     return 1;
 }
 
-/* t:add(forest, words, links, file, line): the cause if a limit was passed. */
+/* t:add(forest, words, links, file, line): nil and the cause if a limit was passed. */
 static int add(lua_State *L) {
     RuleTableObject *self = bind_check(L, SELF, &RULE_TABLE);
     const Forest *forest = bind_check_forest(L, FOREST);
@@ -92,10 +92,7 @@ static int add(lua_State *L) {
     bool done = rule_table_add(&self->table, &self->scratch, forest, &target, &links,
                                &self->composing, &diag);
     self->resource.busy = false;
-    if (!done && diag.kind != DIAG_LIMIT)
-        bind_raise(L, &diag);
-    lua_pushstring(L, done ? NULL : diag.cause);
-    return 1;
+    return done ? 0 : bind_past_limit(L, &diag);
 }
 
 /* t:finish(): the numbers of distinct rules and of all. */

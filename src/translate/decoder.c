@@ -157,7 +157,7 @@ static bool attempt(Decoder *decoder, const Model *model, const Search *search, 
         !cube_search(&graph, &best, &decoding->edges, diag))
         return false;
     return best ? list_best(decoder, &graph, best, arena, decoding, diag)
-                : diag_fail(diag, DIAG_LIMIT, "each derivation has a feature that is infinite");
+                : diag_fail(diag, DIAG_LIMIT, "each derivation needs a rule that cannot be used");
 }
 
 bool decoder_run(Decoder *decoder, const Model *model, const Search *search, Arena *arena,

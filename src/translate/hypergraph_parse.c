@@ -104,6 +104,11 @@ static bool add_rules(Converter *self, const RtgRule *rule) {
     return true;
 }
 
+static bool is_boundary(const Hypergraph *graph, const Record *item) {
+    return graph->model->wraps &&
+           (item->positions[0] == 0 || item->positions[1] == graph->words.count);
+}
+
 /* A word is passed through as an X only if no rule makes it one. */
 static bool convert_state(Converter *self, State state) {
     Hypergraph *graph = self->graph;
@@ -115,7 +120,8 @@ static bool convert_state(Converter *self, State state) {
                  : virtual_is_name(name) || recast_is_name(name) ? NODE_VIRTUAL
                                                                  : NODE_PLAIN;
     FOR_EACH_RULE (rule, self->chart.rtg, state) {
-        passes |= rule->tag == graph->model->groups.count;
+        passes |= rule->tag == graph->model->groups.count &&
+                  !is_boundary(graph, self->chart.items[state]);
         if (rule->tag != graph->model->groups.count && descends(self, rule) &&
             !(rule->tag == NO_INDEX ? hypergraph_add(graph, state, children_of(rule), NULL, 0)
                                     : add_rules(self, rule)))

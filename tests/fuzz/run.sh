@@ -11,6 +11,6 @@ cd "$build"
   CFLAGS='-O1 -g -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all'
 make -s -j 2 tests/fuzz/fuzz
 cd "$source"
-"$2/furca" tests/fuzz/seed.lua "$build/corpus" examples/*
+"$2/furca" tests/fuzz/seed.lua "$build/corpus" examples/*.* examples/toy/*.arpa
 exec "$build/tests/fuzz/fuzz" -max_total_time="$3" -max_len=1000 -timeout=10 \
   -artifact_prefix="$build/" "$build/corpus" tests/fuzz/kept

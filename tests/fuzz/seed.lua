@@ -13,8 +13,12 @@ end
 
 furca.on_notice(function() end)
 for _, path in ipairs { select(2, ...) } do
-  if path:find("%.dbr$") then
-    add(core.source(path))
+  if path:find("%.dbr$") or path:find("%.arpa$") or path:find("passive%.tree$") then
+    local file <close> = assert(io.open(path))
+    add(file:read "a")
+  end
+  if path:find("passive%.tree$") then
+    add(furca.forest(path)[1]:text())
   end
   local ok, grammar = pcall(furca.read, path)
   for _, format in ipairs(ok and core.formats() or {}) do

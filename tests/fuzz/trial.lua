@@ -63,6 +63,20 @@ local function try_grammar(text, from, targets)
   local parse = attempt(furca.parse, grammar, sentence, { chart_limit = 4 })
   local again = parse and binary and attempt(furca.parse, binary, sentence, { chart_limit = 4 })
   assert(not again or again.count == parse.count, "binarizing changes a count")
+  attempt(furca.translate, grammar, sentence, { k = 2, chart_limit = 4 })
+end
+
+local function try_treebank(text)
+  local treebank = attempt(core.treebank, "trees", nil, text)
+  if not treebank then
+    return
+  end
+  attempt(treebank.read_off, treebank)
+  local tree = attempt(treebank.next, treebank)
+  if tree and select(4, tree:size()) and tree:size() < 30 then
+    local edges = "sentence\n" .. tree:binarized({ method = "cyk", degree = 2 }):text()
+    assert(edges == "sentence\n" .. core.treebank("edges", nil, edges):next():text(), edges)
+  end
 end
 
 local function try_rule(text, notation)
@@ -84,7 +98,8 @@ return function(text, choice)
   local function some(list, step)
     return choice and { list[choice // step % #list + 1] } or list
   end
-  attempt(core.read_off, "trees", nil, text)
+  try_treebank(text)
+  attempt(core.lm, "model", nil, text)
   try_grammar(text, nil, some(FORMATS, 1))
   for _, format in ipairs(some(FORMATS, 1)) do
     try_grammar(text, format.name, choice and { format } or FORMATS)

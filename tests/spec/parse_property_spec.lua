@@ -6,11 +6,7 @@ local text = require "furca.text"
 local random = require("furca.random").new(2008)
 
 local function shuffle(list)
-  for n = #list, 2, -1 do
-    local m = random(n)
-    list[n], list[m] = list[m], list[n]
-  end
-  return list
+  return require("trees").shuffle(random, list)
 end
 
 --- The children in some order, each with `fanouts[j]` components, among a few words.

@@ -76,6 +76,15 @@ describe("parsing", function()
     local parse = furca.parse(grammar("cfg", "S -> 'x' S [1e-10]", "S -> "), ("x "):rep(50))
     assert.near(-500 * math.log(10), parse.log_inside, 1e-6)
     has(parse, "inside weight 1e-500")
+    support.lacks(
+      furca.parse(grammar("cfg", "S -> S S [1e-200]", "S -> 'a' [1e-200]"), "a a a"):format(2),
+      "10e"
+    )
+    has(
+      furca.parse(grammar("cfg", "S -> S [2]", "S -> 'a'"), "a"),
+      "infinitely many",
+      "no derivation is best"
+    )
   end)
 
   it("takes words for words, whatever their spelling", function()
@@ -119,6 +128,31 @@ describe("an input", function()
     assert.same({ 1, 0.1875 }, { parse.count, parse.inside })
     has(parse, "S(NP(kim) VP(ADV(really) VP(V(likes) NP(cats))))")
     assert.is_false(furca.parse("examples/adjoining.furca", "really kim likes cats").parsed)
+  end)
+
+  it("is parsed with the TAG for aⁿbⁿcⁿdⁿ, whose initial tree has an empty leaf", function()
+    local g = grammar("tag", "S@(ε)", "S@(a S@(b S* c) d)", "S*")
+    local function power(n)
+      return ("a "):rep(n) .. ("b "):rep(n) .. ("c "):rep(n) .. ("d "):rep(n)
+    end
+    assert.is_true(furca.parse(g, power(0)).parsed and furca.parse(g, power(12)).parsed)
+    local parse = furca.parse(g, "a a b c d")
+    assert.same(
+      { false, 6, "a b c d" },
+      { parse.parsed, parse.exponent, parse.pieces[#parse.pieces].text }
+    )
+    assert.equal(g, furca.grammar(g:text "furca"))
+    assert.is_true(
+      furca.parse("examples/adjoining.furca", "(S (NP kim) (VP (V likes) (NP cats)))").parsed
+    )
+  end)
+
+  it("that is a tuple shows each component, and is told if it has too few", function()
+    assert.equal(
+      "V(ruft) ||| V(an)",
+      furca.parse("examples/particle.furca", "ruft ||| an", { start = "V" }).best:bracketed()
+    )
+    has(furca.parse("examples/inside-out.furca", "a b c d"), "2 strings, with ||| between them")
   end)
 
   it("is parsed with rules that copy or drop a child", function()
@@ -176,6 +210,13 @@ describe("a chart", function()
     assert.is_false(parse.chart:contains "r1(r3,r3,r3,r3)")
     assert.equal(parse.count, parse.chart:intersect(parse.grammar:rtg()):count())
     assert.equal(parse.best.tree, (parse.chart:best()))
+  end)
+
+  it("serves as a grammar, and is written as one", function()
+    assert.equal(parse.count, select(2, furca.generate(parse.chart)))
+    local path = support.path "chart.rtg"
+    furca.parse("examples/sums.cfg", "n n n n n", { output = path })
+    assert.equal(parse.count, furca.read(path):count())
   end)
 
   it("is drawn in each kind", function()

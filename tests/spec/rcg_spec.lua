@@ -122,6 +122,7 @@ describe("an RCG", function()
         "has 3 variables in one argument of its left side",
       },
       ["S(x y, z) -> A(x, y, z)"] = { "brcg", "has a predicate with 3 arguments" },
+      ["S(x, y) -> B(x, y, z)"] = { "simple", "has a variable only on its right side" },
       ["S(x, y) -> A(x)"] = { "simple", "has a variable only on its left side" },
       ["S(x, y) -> A(x y)"] = {
         "simple",

@@ -70,6 +70,23 @@ describe("on threads,", function()
     assert.equal("true\n", support.run({ support.file("s.lua", script), large.path() }).out)
   end)
 
+  it("translations and tuned weights are those of one thread", function()
+    local system =
+      '"$furca" %s examples/toy/rules.travatar --lm examples/toy/train.de.2gram.arpa -j %d %s'
+    for _, job in ipairs {
+      { "translate", "-k 5 --input examples/toy/train.en.tree" },
+      {
+        "translate",
+        "-k 5 --input " .. support.file("words", ("the cat sees a map\nthere is a door\n"):rep(9)),
+      },
+      { "tune", "--input examples/toy/dev.en.tree --reference examples/toy/test.de" },
+    } do
+      local alone = support.shell(system:format(job[1], 1, job[2]))
+      assert.equal(0, alone.status, alone.err)
+      assert.same(alone, support.shell(system:format(job[1], 4, job[2])))
+    end
+  end)
+
   it("a b-rule's mistake is reported with its place", function()
     local file = support.file(
       "bad.lua",

@@ -19,6 +19,17 @@ bool fail_allocation(long number) {
     return atomic_exchange(&reached, false);
 }
 
+void fail_each_allocation(bool (*trial)(const char *input), const char *input) {
+    long number = 0;
+    for (bool failed = true; failed; number++) {
+        fail_allocation(number);
+        bool done = trial(input);
+        failed = fail_allocation(-1);
+        assert_true(done || failed);
+    }
+    assert_true(number > 10);
+}
+
 // NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker's names
 void *__real_malloc(size_t size);
 void *__real_calloc(size_t count, size_t size);
@@ -44,5 +55,5 @@ void assert_text(Text text, const char *expected) {
 }
 
 int main(void) {
-    return test_base() + test_input() + test_pipeline() != 0;
+    return test_base() + test_input() + test_pipeline() + test_translation() != 0;
 }

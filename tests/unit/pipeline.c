@@ -118,16 +118,8 @@ static bool run_trial(const char *grammar) {
 }
 
 TEST(a_failed_allocation_is_reported_and_never_changes_a_result) {
-    for (size_t g = 0; g < COUNT_OF(GRAMMARS); g++) {
-        long number = 0;
-        for (bool reached = true; reached; number++) {
-            fail_allocation(number);
-            bool done = run_trial(GRAMMARS[g]);
-            reached = fail_allocation(-1);
-            assert_true(done || reached);
-        }
-        assert_true(number > 20);
-    }
+    for (size_t g = 0; g < COUNT_OF(GRAMMARS); g++)
+        fail_each_allocation(run_trial, GRAMMARS[g]);
 }
 
 int test_pipeline(void) {

@@ -17,11 +17,16 @@
 int test_base(void);
 int test_input(void);
 int test_pipeline(void);
+int test_translation(void);
 
 void assert_text(Text text, const char *expected);
 
 /* Makes the allocation with this number fail, counting from the next; a negative one, none.
  * Returns whether the one set before was reached. */
 bool fail_allocation(long number);
+
+/* Runs the trial again and again, with each of its allocations failing in turn. It may fail only
+ * then. */
+void fail_each_allocation(bool (*trial)(const char *input), const char *input);
 
 #endif

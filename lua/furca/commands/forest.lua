@@ -3,15 +3,6 @@ local errors = require "furca.errors"
 local forest = require "furca.translation.forest"
 local text = require "furca.text"
 
---- In a file, a CYK method writes edges even where they make just one tree.
----@param own furca.Forest
----@param number integer
----@param as_edges boolean
----@return string
-local function spell(own, number, as_edges)
-  return (own:text(as_edges):gsub("^sentence", "%0 " .. number))
-end
-
 ---@type furca.Command
 return {
   summary = "binarize trees into packed forests",
@@ -40,11 +31,12 @@ Takes a typed tree, or a file of Penn brackets or CoNLL-U. CYK-n joins any two n
 one of their n nearest ancestors (Zhang, Fang, Xu and Wu 2011), so cyk-1 has each bracketing of each
 node's children, and cyk-2 may cross one bracket. The other methods give one tree.
 
-One forest is shown as its chart. A file of them is written in the format of the Egret parser, and trees
-in brackets; `extract` and `translate` read both. `step TREE --forest cyk-2` goes through the algorithm.]],
+A typed tree, or the one that --tree picks, is shown as its chart. A file's forests are written in the format
+of the Egret parser, and trees in brackets;
+`extract` and `translate` read both. `step TREE --forest cyk-2` goes through the algorithm.]],
   examples = {
-    "forest examples/passive.tree",
-    "forest examples/passive.tree --tree 1 --method cyk-3 -o chart.svg",
+    "forest examples/passive.tree --tree 1",
+    "forest examples/passive.tree --method cyk-3 -o chart.svg",
     "forest (NP (D the) (A old) (N town) (N hall)) --method head-out",
     "forest examples/toy/test.en.tree -o test.forests",
   },
@@ -56,7 +48,7 @@ in brackets; `extract` and `translate` read both. `step TREE --forest cyk-2` goe
       or is_picture
       or errors.kind_of(given) == "forest"
       or forest.is_typed(given)
-    local forests, texts = {}, {}
+    local forests, spelt, as_edges = {}, {}, method:find("^cyk")
     require("furca.files").protect(options.output, given)
     options.output = options.output
       or options.shell and not single and not options.json and "-"
@@ -70,22 +62,18 @@ in brackets; `extract` and `translate` read both. `step TREE --forest cyk-2` goe
         edges = counts.edges + edges,
       }
       forests[#forests + 1] = (single or not options.shell) and own or nil
-      counts.as_edges = method:find("^cyk") or not own.is_tree
-      texts[#texts + 1] = options.output
-          and not is_picture
-          and spell(own, counts.trees, counts.as_edges) .. "\n"
-        or nil
+      spelt[#spelt + 1] = options.output and not is_picture and own.handle or nil
+      as_edges = as_edges or not own.is_tree
     end
-    counts.as_edges = nil
     if counts.trees == 0 then
       errors.fail("there is no tree in %s", given)
     elseif is_picture then
       require("furca.drawing").save(forests[1], options.output, { kind = options.kind })
     elseif options.output then
       io.stdout:flush()
-      core.write(options.output, table.concat(texts))
+      core.write(options.output, forest.file_text(spelt, as_edges))
     end
-    return (single or counts.trees == 1) and forests[1] or forests, counts
+    return single and forests[1] or forests, counts
   end,
 
   present = function(options, forests)

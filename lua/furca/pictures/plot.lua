@@ -1,4 +1,5 @@
 -- Curves between two axes, each of which may be logarithmic.
+local errors = require "furca.errors"
 local pen = require "furca.pen"
 local picture = require "furca.picture"
 local text = require "furca.text"
@@ -56,7 +57,7 @@ local function scale_for(curves, coordinate, log)
     end
   end
   if low > high then
-    require("furca.errors").fail("there is nothing to plot")
+    errors.fail("there is nothing to plot")
   end
   local ticks, measure = ticks_for(low, high, log), log and math.log or tonumber
   return ticks,
@@ -128,6 +129,22 @@ end
 ---@param up furca.Axis
 ---@return furca.Picture
 function plot.of(curves, across, up)
+  for coordinate, axis in ipairs { across or {}, up or {} } do
+    errors.expect_fields(axis, { name = "string", log = "boolean|nil" }, "an axis")
+    for _, curve in ipairs(errors.expect(curves, "table", "the curves")) do
+      errors.expect(errors.expect(curve, "table", "a curve").name, "string", "a curve's name")
+      for _, point in ipairs(curve) do
+        local value = errors.expect(
+          errors.expect(point, "table", "a point")[coordinate],
+          "number",
+          "a coordinate"
+        )
+        if value ~= value or math.abs(value) >= 1e15 or axis.log and value < 1e-15 then
+          errors.fail("%s is off the axis %s", value, axis.name)
+        end
+      end
+    end
+  end
   local canvas, bottom = picture.canvas(), TOP + HEIGHT
   local columns, x_of = scale_for(curves, 1, across.log)
   local rows, y_of = scale_for(curves, 2, up.log)
@@ -162,15 +179,11 @@ function plot.of(curves, across, up)
       local points = text.map(curve, function(point)
         return { LEFT + WIDTH * x_of(point[1]), bottom - HEIGHT * y_of(point[2]) }
       end)
-      return plot.curve(
-        canvas,
-        points,
-        {
-          name = curve.name,
-          colour = n == 1 and pen.CONFLICT or pen.colour(2 * n - 3),
-          shape = SHAPES[(n - 1) % #SHAPES + 1],
-        }
-      )
+      return plot.curve(canvas, points, {
+        name = curve.name,
+        colour = n == 1 and pen.CONFLICT or pen.colour(2 * n - 3),
+        shape = SHAPES[(n - 1) % #SHAPES + 1],
+      })
     end)
   )
 end

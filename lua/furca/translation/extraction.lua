@@ -18,7 +18,8 @@ local function new_table(options)
   end
   local merit = options.merit
   if type(merit) == "string" then
-    local chunk, cause = load("local height, frontier, words = ...; return " .. merit, "=--merit", "t")
+    local chunk, cause =
+      load("local height, frontier, words = ...; return " .. merit, "=--merit", "t")
     merit = chunk or errors.fail("%s", cause)
   end
   return core.rule_table {
@@ -60,7 +61,7 @@ function extraction.count(options)
       check_lengths(place)
     end
     local words = lines.words(options.lowercase and core.lower(targets[n]) or targets[n])
-    local cause =
+    local _, cause =
       handle:add(own.handle, words, lines.sure_links(links[n]), lines.name(links_name), n)
     if cause then
       bar:clear()

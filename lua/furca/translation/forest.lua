@@ -96,16 +96,27 @@ function forest.method(name)
   )
 end
 
+---@param tree furca.Forest
+---@param method string
+---@param place? string for a message
+---@return furca.Forest
+local function binarize(tree, method, place)
+  local how = forest.method(errors.expect(method, "string", "the method"))
+  if how.method == "none" then
+    return tree
+  end
+  local handle, cause = nil, "only a tree can be binarized, and this is a forest already"
+  if tree.is_tree then
+    handle, cause = tree.handle:binarized(how)
+  end
+  return handle and wrap(handle, method, tree.line)
+    or errors.fail("%s%s", place and place .. ": " or "", cause)
+end
+
 ---@param method string
 ---@return furca.Forest
 function Forest:binarize(method)
-  local how = forest.method(errors.expect(method, "string", "the method"))
-  if how.method == "none" then
-    return self
-  elseif not self.is_tree then
-    errors.fail("only a tree can be binarized, and this is a forest already")
-  end
-  return wrap(self.handle:binarized(how), method, self.line)
+  return binarize(self, method)
 end
 
 --- Its trees. A state is named like NP[0,2], and a word like its position.
@@ -139,11 +150,9 @@ function Forest:count()
 end
 
 --- As in a file: a tree in Penn brackets, or else the edges as the Egret parser writes them.
----@param as_edges? boolean even for a tree
 ---@return string
-function Forest:text(as_edges)
-  return self.is_tree and not as_edges and self.handle:text(true)
-    or "sentence\n" .. self.handle:text()
+function Forest:text()
+  return self.is_tree and self.handle:text(true) or "sentence\n" .. self.handle:text()
 end
 
 --- "5 nodes and 7 edges, which hold 2 trees."
@@ -172,6 +181,16 @@ end
 ---@return boolean
 function Forest:__eq(other)
   return getmetatable(self) == getmetatable(other) and self:text() == other:text()
+end
+
+--- A file has trees in brackets, or else all as edges.
+---@param handles userdata[]
+---@param as_edges? any
+---@return string
+function forest.file_text(handles, as_edges)
+  return table.concat(text.map(handles, function(handle, n)
+    return as_edges and ("sentence %d\n%s\n"):format(n, handle:text()) or handle:text(true) .. "\n"
+  end))
 end
 
 --- Is this text a typed tree, and no file's name?
@@ -206,9 +225,7 @@ function forest.each(given, method, options, opened)
   local n, told = 0, false
   forest.method(method)
   local function finish(tree, place)
-    core.is_fatal()
-    local ok, made = pcall(tree.binarize, tree, tree.method == method and "none" or method)
-    return ok and made or error(core.is_fatal() and made or place .. ": " .. made, 0), place
+    return tree.method == method and tree or binarize(tree, method, place), place
   end
   if type(given) ~= "string" or forest.is_typed(given) then
     local list = errors.kind_of(errors.expect(given, "string|forest|table", "the trees")) == "table"
