@@ -330,6 +330,7 @@ LUA_MODULES = \
   lua/furca/translation/lm.lua \
   lua/furca/translation/model.lua \
   lua/furca/translation/sources.lua \
+  lua/furca/translation/treebank.lua \
   lua/furca/translation/tuning.lua
 
 nodist_libbind_a_SOURCES = embedded.c
@@ -404,6 +405,7 @@ dist_doc_DATA = \
   README.md \
   doc/architecture.md \
   doc/binarizing.md \
+  doc/experiment.md \
   doc/formats.md \
   doc/limits.md \
   doc/lua.md \
@@ -413,7 +415,7 @@ dist_doc_DATA = \
   doc/translating.md \
   doc/workbench.md
 docpicturesdir = $(docdir)/pictures
-dist_docpictures_DATA = doc/pictures/2413.png doc/pictures/boxes.png
+dist_docpictures_DATA = doc/pictures/2413.png doc/pictures/boxes.png doc/pictures/edges.png
 
 check_PROGRAMS = tests/unit/run
 tests_unit_run_SOURCES = \

@@ -23,6 +23,7 @@ local flags = require "furca.flags"
 ---@field mode? fun(options: furca.Options, ...): furca.Mode? to go on in
 ---@field split? fun(words: furca.Word[]): furca.Word[] groups the words into operands
 ---@field group? string `help` only names it, under this heading
+---@field one_result? boolean its Lua function drops the second
 ---@field keeps_it? boolean its result does not become `it`
 ---@field json? fun(...): table
 ---@field failed? fun(options: furca.Options, ...): any did a check say no? 2 stands for bad input
@@ -104,6 +105,9 @@ function command.as_function(name)
     then
       local list = table.remove(operands, count)
       table.move(list, 1, #list, count, operands)
+    end
+    if entry.one_result then
+      return (command.run(entry, operands, options))
     end
     return command.run(entry, operands, options)
   end

@@ -236,7 +236,10 @@ local function of_text(source, options)
     and source:find("%(")
     and not source:find("^[%s%d(),]*$")
     and not input.is_file(source)
-  if not bracketed then
+  local treebank = require "furca.translation.treebank"
+  if treebank.is_file(source) then
+    return drawing.of(treebank.pick(source, { method = "none" }, options), options)
+  elseif not bracketed then
     local given = input.of(source, options)
     return drawing.of(given.rule or input.grammar(given, options), options)
   elseif not source:gsub("x%d+", ""):find("[^%s(),]") then

@@ -28,7 +28,12 @@ function errors.expect(value, kinds, what)
   local kind = errors.kind_of(value)
   if not ("|" .. kinds .. "|"):find("|" .. kind .. "|", 1, true) then
     local wanted = kinds:gsub("|nil", ""):gsub("|", " or a ")
-    errors.fail("%s must be a %s, not %s", what, wanted, kind == "nil" and kind or "a " .. kind)
+    local phrase = ("a %s, not %s"):format(wanted, kind == "nil" and kind or "a " .. kind)
+    errors.fail(
+      "%s must be %s",
+      what,
+      (phrase:gsub("%f[%a]a ([aeio])", "an %1"):gsub("a rtg", "an RTG"):gsub("_", " "))
+    )
   end
   return value
 end

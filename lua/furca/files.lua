@@ -18,10 +18,14 @@ function Stream:__close()
   local _ <close> = self.handle
 end
 
---- Fails if the output is one of these inputs. Those that are no paths do not count.
+--- Before a long run: fails if the output cannot be made, or is one of these inputs. Those that are no
+--- paths do not count.
 ---@param output? string
 ---@param ... any
 function files.protect(output, ...)
+  if output and output ~= "-" and not core.exists(output) then
+    core.write(output)
+  end
   for _, path in pairs { ... } do
     if
       output

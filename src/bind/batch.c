@@ -237,15 +237,17 @@ static int run(lua_State *L) {
     return 2;
 }
 
-/* core.write(path, text): all or nothing, as for grammars. */
+/* core.write(path, text): all or nothing, as for grammars. Without a text, it only tries whether it
+ * could. */
 static int write_file(lua_State *L) {
     const char *path = luaL_checkstring(L, 1);
     Text text = {0};
-    text.bytes = luaL_checklstring(L, 2, &text.length);
+    text.bytes = luaL_optlstring(L, 2, NULL, &text.length);
     Diag diag;
     bind_diag(L, &diag);
     Output *output = output_open(path, &diag);
-    bool done = output && output_write(output, text, &diag) && output_commit(output, &diag);
+    bool done = output && (!text.bytes ||
+                           (output_write(output, text, &diag) && output_commit(output, &diag)));
     output_close(output);
     if (!done)
         bind_raise(L, &diag);

@@ -141,7 +141,7 @@ static int translate(lua_State *L) {
         bind_out_of_memory(L);
     for (size_t n = 0; n < count; n++, lua_pop(L, 1)) {
         lua_rawgeti(L, 2, (lua_Integer)n + 1);
-        if (self->model.of_trees)
+        if (self->model.of_trees && !lua_istable(L, -1))
             batch.decodings[n].forest = bind_check_forest(L, -1);
         else
             batch.decodings[n].words = bind_check_words(L, -1, arena);

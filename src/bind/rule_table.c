@@ -42,7 +42,9 @@ static int call_merit(lua_State *L) {
         fine = lua_type(L, n + 2) == LUA_TNUMBER &&
                !isnan(question->merit->values[n] = lua_tonumber(L, n + 2));
     if (!fine)
-        bind_fail(L, "a figure of merit must be from 1 to %d numbers", MERIT_SIZE);
+        bind_fail(
+            L, "a figure of merit must be from 1 to %d numbers, made of height, frontier and words",
+            MERIT_SIZE);
     return 0;
 }
 

@@ -74,7 +74,8 @@ static bool lower_words(Arena *arena, Buffer *scratch, Forest *forest) {
     return true;
 }
 
-/* t:next(lowercase): a forest, its line, and whether it had scores; or nothing at the end. */
+/* t:next(lowercase): a forest or false, its line, and whether it had scores; or nothing at the end.
+ */
 static int next(lua_State *L) {
     TreebankObject *self = bind_check(L, 1, &TREEBANK);
     bool lowercase = lua_toboolean(L, 2), scored = false;
@@ -86,8 +87,10 @@ static int next(lua_State *L) {
     if (!forest_read(&self->treebank, &made->arena, &made->forest, &place, &scored, &diag) ||
         (lowercase && !lower_words(&made->arena, &scratch->buffer, &made->forest)))
         bind_raise(L, &diag);
-    if (!made->forest.word_count)
+    if (!place)
         return 0;
+    if (!made->forest.word_count)
+        lua_pushboolean(L, false);
     for (; self->counted < place; self->counted++)
         self->line += *self->counted == '\n';
     bind_account(L, made->arena.size);

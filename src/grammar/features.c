@@ -70,7 +70,7 @@ static bool add_feature(Arena *arena, Table *names, FeatureVector *features, Tex
 
 /* Takes `name=value` or a value off a token, up to a semicolon after it. */
 static double take_feature(Text *token, Text *name) {
-    Text own = *token, value;
+    Text own, value;
     for (const char *end = token->bytes;; end++) {
         end = text_find(text_between(end, text_end(*token)), TEXT(";"));
         own = end ? text_between(token->bytes, end) : *token;

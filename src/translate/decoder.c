@@ -151,9 +151,9 @@ static bool attempt(Decoder *decoder, const Model *model, const Search *search, 
     Hypergraph graph = hypergraph_new(&decoder->arena, model, search);
     decoding->translations.count = 0;
     if (!take_words(&graph, decoding) ||
-        !(decoding->trouble.length ? pass_words(&graph)
-          : decoding->forest       ? hypergraph_match(&graph, decoding->forest, diag)
-                                   : hypergraph_parse(&graph, &decoder->deduction, diag)) ||
+        !(decoding->trouble.length || (model->of_trees && !decoding->forest) ? pass_words(&graph)
+          : decoding->forest ? hypergraph_match(&graph, decoding->forest, diag)
+                             : hypergraph_parse(&graph, &decoder->deduction, diag)) ||
         !cube_search(&graph, &best, &decoding->edges, diag))
         return false;
     return best ? list_best(decoder, &graph, best, arena, decoding, diag)

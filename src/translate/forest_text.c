@@ -86,14 +86,24 @@ static bool read_edge(EdgeReader *self, Text rest, bool *scored) {
            VECTOR_PUSH(self->arena, &self->forest->nodes.items[entry->number].edges, edge);
 }
 
+/* For a sentence that the parser failed on. */
+static bool add_flat_root(Arena *arena, Forest *forest) {
+    IndexVector words = {0};
+    for (uint32_t w = 0; w < forest->word_count; w++)
+        if (!VECTOR_PUSH(arena, &words, w))
+            return false;
+    uint32_t root = forest_add_node(arena, forest, TEXT("ROOT"), 0, forest->word_count);
+    return root != NO_FOREST_NODE && VECTOR_PUSH(arena, &forest->nodes.items[root].edges, words);
+}
+
 static bool read_edges(Treebank *bank, EdgeReader *self, const char **place, bool *scored) {
     Forest *forest = self->forest;
     Text line = {0};
     while (text_next_line(&bank->rest, &line) && !text_trim(line).length)
         continue;
-    if (!text_trim(line).length)
+    *place = text_trim(line).length ? line.bytes : NULL;
+    if (!*place)
         return true;
-    *place = line.bytes;
     if (!text_starts_with(line, TEXT("sentence")) || !text_next_line(&bank->rest, &line))
         return FAIL(self, *place,
                     "expected a line that starts with `sentence`, and then the words");
@@ -106,7 +116,10 @@ static bool read_edges(Treebank *bank, EdgeReader *self, const char **place, boo
     while (text_next_line(&bank->rest, &line) && text_trim(line).length)
         if (!read_edge(self, line, scored))
             return false;
-    if (!forest_sort(self->arena, forest))
+    if (!forest->word_count)
+        return true;
+    if ((forest->nodes.count == forest->word_count && !add_flat_root(self->arena, forest)) ||
+        !forest_sort(self->arena, forest))
         return false;
     const ForestNode *root = forest->nodes.count > forest->word_count
                                  ? &forest->nodes.items[forest->nodes.count - 1]
@@ -135,7 +148,7 @@ static bool read_tree(Treebank *bank, Arena *arena, Forest *forest, const char *
     Sentence sentence;
     if (!treebank_next(bank, arena, &sentence, diag))
         return false;
-    *place = sentence.place;
+    *place = sentence.nodes.count ? sentence.place : NULL;
     return !sentence.words.count || (check_length(sentence.words.count, diag) &&
                                      (bank->notation != TREES_CONLLU ||
                                       constituents_of_dependencies(arena, &sentence, diag)) &&

@@ -14,8 +14,8 @@
 #include "translate/forest.h"
 #include "translate/treebank.h"
 
-/* The next tree or forest of the treebank, which owns its text. At the end it has no words.
- * `*place` is where it starts. `*scored` is set if an edge had a score, which is dropped. */
+/* The next tree or forest of the treebank, which owns its text. A parse that failed has no words.
+ * `*place` is where it starts, or NULL at the end. `*scored` is set if an edge had a score. */
 bool forest_read(Treebank *treebank, Arena *arena, Forest *forest, const char **place, bool *scored,
                  Diag *diag);
 

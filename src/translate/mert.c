@@ -75,13 +75,14 @@ static size_t envelope(const Climb *self, const Line *line, const Line *end, Tur
     size_t height = 0;
     for (; line != end; line++) {
         double at = -HUGE_VAL;
-        for (; height; height--, at = -HUGE_VAL) {
+        for (; height; height--) {
             const Line *top = self->hull[height - 1];
             double rise = line->slope - top->slope,
                    lead = self->scores[top->candidate] - self->scores[line->candidate];
             at = rise > least_slope ? lead / rise : lead < 0 ? -HUGE_VAL : HUGE_VAL;
             if (at > turns[height - 1].at)
                 break;
+            at = -HUGE_VAL;
         }
         if (at < HUGE_VAL) {
             turns[height] = (Turn){at, height ? turns[height - 1].after : 0, line->candidate};

@@ -142,9 +142,9 @@ bool read_off(Arena *arena, const Source *source, Irtg *grammar, IndexVector *tr
     bool done = grammar->head.interpretations != NULL;
     for (Sentence sentence; done; arena_reset(&extractor.scratch)) {
         done = treebank_next(&bank, &extractor.scratch, &sentence, diag);
-        if (!done || !sentence.words.count)
+        if (!done || !sentence.nodes.count)
             break;
-        done = add_sentence(&extractor, &sentence, trees);
+        done = !sentence.words.count || add_sentence(&extractor, &sentence, trees);
     }
     done = done && weigh(&extractor);
     buffer_free(&extractor.key);

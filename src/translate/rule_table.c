@@ -195,8 +195,9 @@ static int compare_rules(const void *first, const void *second) {
 
 void rule_table_finish(RuleTable *table) {
     RuleCount *rules = table->rules.items;
-    if (rules)
-        qsort(rules, table->rules.count, sizeof *rules, compare_rules);
+    if (!rules)
+        return;
+    qsort(rules, table->rules.count, sizeof *rules, compare_rules);
     for (size_t first = 0, end = 0; first < table->rules.count;) {
         uint32_t sum = 0;
         for (; end < table->rules.count && rules[end].source == rules[first].source; end++)

@@ -222,7 +222,7 @@ static bool check_tree(TreeReader *reader) {
         if (node != NO_PARENT && marks[node] == w + 1)
             return FAIL(reader, sentence->place, "in this sentence a node is its own ancestor");
     }
-    for (size_t n = 0; n < sentence->nodes.count; n++)
+    for (size_t n = 0; sentence->words.count && n < sentence->nodes.count; n++)
         if (!marks[n])
             return FAIL(reader, sentence->place,
                         "in this sentence the node %.*s has no word under it",

@@ -43,7 +43,8 @@ typedef struct Treebank {
 /* Tells the notation from the content. */
 Treebank treebank_open(const Source *source);
 
-/* At the end, the sentence has no words. It borrows from the source. */
+/* At the end, the sentence has no nodes. One that a parser failed on, as in (()), has no words. It
+ * borrows from the source. */
 bool treebank_next(Treebank *treebank, Arena *arena, Sentence *sentence, Diag *diag);
 
 #endif

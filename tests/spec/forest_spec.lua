@@ -130,7 +130,7 @@ describe("CYK-n", function()
   it("makes a forest of linear size", function()
     local function edges(words)
       local tree = ("(S (A a) (B b) "):rep(words // 2) .. (")"):rep(words // 2)
-      return select(2, furca.forest(tree, { method = "cyk-3" })).edges
+      return support.json({ "forest", support.file("tree", tree), "--method", "cyk-3" }).edges
     end
     assert.equal(2 * (edges(2000) - edges(1000)), edges(4000) - edges(2000))
   end)
@@ -180,16 +180,16 @@ describe("a file", function()
     local given, path =
       { PASSIVE, "(NP (NP (NP A[0,0]) (A =>) (B |||)))", "(A a)" }, support.path "forests"
     local written = furca.forest(given, { output = path })
-    assert.same(
-      text.map(written, tostring),
-      text.map(furca.forest(path, { method = "none" }), tostring)
-    )
+    assert.same(text.map(written, tostring), text.map(furca.forest(path), tostring))
     has(
       support.read(path),
       "sentence 1\nwas built by bees\nVBD[0,0] => was ||| 0\n",
       "\n\nsentence 2\n"
     )
-    has(support.failure(furca.forest, path), "forests:1: only a tree can be binarized")
+    has(
+      support.failure(furca.forest, path, { method = "left" }),
+      "forests:1: only a tree can be binarized"
+    )
   end)
 
   it("with a fault names its line", function()

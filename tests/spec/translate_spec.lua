@@ -298,6 +298,30 @@ describe("the decoder", function()
     )
   end)
 
+  it("keeps its lines in step where a parse has failed, through a file of forests too", function()
+    local duck = "(NOUN_P (DET the) (NOUN duck))\n"
+    local path, forests =
+      support.file("t", duck .. duck .. "\n(())\n" .. duck .. "\n"), support.path "f"
+    furca.forest(path, { output = forests })
+    local hiero = support.path "g.hiero"
+    furca.convert("examples/toy/rules.travatar", { output = hiero })
+    for _, case in ipairs {
+      { "examples/toy/rules.travatar", path },
+      { "examples/toy/rules.travatar", forests },
+      { hiero, path },
+    } do
+      local result = support.run { "translate", case[1], "--input", case[2], "--lm", TOY.lm }
+      assert.same({ 0, "die ente\ndie ente\n\n\ndie ente\n" }, { result.status, result.out })
+      has(result.err, "this tree has no words")
+    end
+    assert.equal(
+      "q r\n",
+      support
+        .run({ "translate", hiero, input = "sentence\nq r\n\nsentence\nc\nC[0,0] => c ||| 0\n" }).out
+        :sub(1, 4)
+    )
+  end)
+
   it("refuses what it cannot use, with the rule's line", function()
     has(
       support.failure(furca.translate, "examples/conditions.pcfg", "x"),
@@ -340,7 +364,7 @@ describe("BLEU", function()
       furca.bleu({ "Ä B c d" }, { { "ä b c d e f" } }, { lowercase = true }).bleu,
       1e-9
     )
-    assert.equal(0, furca.bleu({ "a b c x" }, { { "a b c d" } }).bleu)
+    assert.equal(0, furca.bleu({ "a b c x" }, { "a b c d" }).bleu)
   end)
 
   it("names a line without a counterpart", function()

@@ -14,7 +14,7 @@ local function read_off(options)
       )
     end
   end
-  local treebank <close> = require("furca.translation.forest").open(
+  local treebank <close> = require("furca.translation.treebank").open(
     errors.expect(options.trees, "string", "the treebank"),
     options
   )
@@ -108,7 +108,10 @@ count, and its relative frequency for a weight.]],
     )(options)
     local _ <close> = rules
     if counts.trees == 0 then
-      errors.fail("%s: there is no tree here", options.trees)
+      errors.fail(
+        "%s: there is no tree here",
+        require("furca.translation.treebank").name(options.trees)
+      )
     end
     counts.to = options.output and batch.write(rules, options).format
     if options.target and options.output then

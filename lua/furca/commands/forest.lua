@@ -1,7 +1,7 @@
 local core = require "furca.core"
 local errors = require "furca.errors"
-local forest = require "furca.translation.forest"
 local text = require "furca.text"
+local treebank = require "furca.translation.treebank"
 
 ---@type furca.Command
 return {
@@ -42,43 +42,43 @@ of the Egret parser, and trees in brackets;
   },
 
   run = function(options, given)
-    local method, counts = options.method or "cyk-2", { trees = 0, words = 0, nodes = 0, edges = 0 }
+    local how = { method = options.method or "cyk-2", usual = not options.method }
     local is_picture = options.output and require("furca.picture").format_of(options.output)
     local single = options.tree
       or is_picture
       or errors.kind_of(given) == "forest"
-      or forest.is_typed(given)
-    local forests, spelt, as_edges = {}, {}, method:find("^cyk")
+      or treebank.is_typed(given)
+    local forests, counts, as_edges =
+      {}, { trees = 0, words = 0, nodes = 0, edges = 0 }, how.method:find("^cyk")
     require("furca.files").protect(options.output, given)
     options.output = options.output
       or options.shell and not single and not options.json and "-"
       or nil
-    for own in forest.each(single and forest.pick(given, method, options) or given, method, options) do
-      local words, nodes, edges = own.handle:size()
-      counts = {
-        trees = counts.trees + 1,
-        words = counts.words + words,
-        nodes = counts.nodes + nodes,
-        edges = counts.edges + edges,
-      }
-      forests[#forests + 1] = (single or not options.shell) and own or nil
-      spelt[#spelt + 1] = options.output and not is_picture and own.handle or nil
-      as_edges = as_edges or not own.is_tree
+    for own in treebank.each(single and treebank.pick(given, how, options) or given, how, options) do
+      forests[#forests + 1], counts.trees, as_edges =
+        own, counts.trees + 1, as_edges or own and not own.is_tree
+      for n, key in ipairs(own and { "words", "nodes", "edges" } or {}) do
+        counts[key] = counts[key] + select(n, own.handle:size())
+      end
     end
     if counts.trees == 0 then
-      errors.fail("there is no tree in %s", given)
+      errors.fail("there is no tree in %s", treebank.name(given))
     elseif is_picture then
       require("furca.drawing").save(forests[1], options.output, { kind = options.kind })
     elseif options.output then
       io.stdout:flush()
-      core.write(options.output, forest.file_text(spelt, as_edges))
+      core.write(options.output, treebank.text(forests, as_edges))
     end
     return single and forests[1] or forests, counts
   end,
+  one_result = true,
 
   present = function(options, forests)
     return not options.output
-        and table.concat(text.map(forests[1] and forests or { forests }, tostring), "\n")
+        and table.concat(
+          text.map(errors.kind_of(forests) == "forest" and { forests } or forests, tostring),
+          "\n"
+        )
       or nil
   end,
 

@@ -150,6 +150,8 @@ chart passes the limit is refused, the next is parsed, and the exit status is 2.
     return nil, tally
   end,
 
+  one_result = true,
+
   present = function(options, results, tally)
     local show, n = presenter(options), 0
     if options.output == "-" or not tally then

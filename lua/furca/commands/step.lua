@@ -1,5 +1,6 @@
 local errors = require "furca.errors"
 local input = require "furca.input"
+local treebank = require "furca.translation.treebank"
 
 --- A synchronous rule or grammar in the form in which `binarize` minimizes it.
 ---@param subject furca.Rule|furca.Grammar
@@ -33,10 +34,11 @@ local function trace_of(value, options)
   local cyk = options.forest
     or (options.method or ""):match("^cyk.*")
     or errors.kind_of(value) == "forest" and value.method
+    or treebank.is_file(value) and "cyk-2"
   if cyk and not cyk:find("^cyk") then
     errors.fail("of the forest methods, only cyk-N and cyk-inf have steps")
   elseif cyk then
-    return trace.of("cyk", require("furca.translation.forest").pick(value, cyk, options))
+    return trace.of("cyk", treebank.pick(value, { method = cyk }, options))
   elseif options.parse then
     local grammar = input.grammar(input.of(value, options), options)
     return trace.of(

@@ -56,6 +56,11 @@ end
 ---@param options table
 ---@return userdata
 function bleu.references(given, counterpart, options)
+  local is_sentences = options.shell == nil
+    and type(given[1]) == "string"
+    and #given == counterpart.count
+    and not require("furca.input").is_file(given[1])
+  given = is_sentences and { given } or given
   local parts = text.map(type(given) == "table" and given or { given }, function(reference)
     return part_of(reference, "a reference", options)
   end)

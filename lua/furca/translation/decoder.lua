@@ -102,9 +102,7 @@ function Decoder:model(of_trees, options)
   local kind = of_trees and "forests"
     or (options.binarize or "synchronous") == "synchronous" and "binarized strings"
     or "strings"
-  if of_trees and not self.has_trees then
-    errors.fail("this grammar translates strings, and not trees")
-  elseif not self.models[kind] then
+  if not self.models[kind] then
     local unread = self.unread
     self.unread = errors.kind_of(unread) == "grammar" and unread or nil
     local source <close> = unread or input.source(self.given, self.options)
@@ -124,14 +122,17 @@ end
 --- The forest method that the options ask for, or that the rules suggest.
 ---@param packed furca.Model
 ---@param options table
----@return string
-function decoder.method(packed, options)
-  if not options.forest and packed.binarized_labels then
-    errors.notice(
-      "the rules have labels like A+B, so trees are binarized by cyk-2; --forest names another method"
-    )
-  end
-  return options.forest or packed.binarized_labels and "cyk-2" or "none"
+---@return furca.Binarizing
+function decoder.binarizing(packed, options)
+  local guessed = not options.forest and packed.binarized_labels
+  return {
+    method = options.forest or guessed and "cyk-2" or "none",
+    usual = not options.forest,
+    lenient = true,
+    notice = guessed
+        and "the rules have labels like A+B, so trees are binarized by cyk-2; --forest names another method"
+      or nil,
+  }
 end
 
 ---@param options table
@@ -145,7 +146,8 @@ local function search_of(options)
     factoring = factoring,
     pop_limit = options.pop_limit or POP_LIMIT,
     rule_limit = options.rule_limit or RULE_LIMIT,
-    k = options.k,
+    k = options.k ~= 0 and options.k
+      or options.k and errors.fail("-k takes a whole number from 1 on, not 0"),
     megabytes = require("furca.parsing.parser").chart_limit(options),
     span_limit = options.span_limit,
     threads = options.jobs,
@@ -159,7 +161,7 @@ end
 function Decoder:each(inputs, options)
   local search, packed = search_of(options), self:model(inputs.of_trees, options)
   local resolved = packed:resolve(options.weights)
-  local next_input = inputs.each(inputs.of_trees and decoder.method(packed, options) or "none")
+  local next_input = inputs.each(decoder.binarizing(packed, options))
   local bar =
     require("furca.progress").new(inputs.total, options.streams and "-" or nil, "sentence")
   local ready, at, done, size = {}, 0, 0, inputs.typed and 1 or 8

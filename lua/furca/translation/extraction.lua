@@ -1,8 +1,8 @@
 -- Tree-to-string rules from trees, their translations and word alignments.
 local core = require "furca.core"
 local errors = require "furca.errors"
-local forest = require "furca.translation.forest"
 local lines = require "furca.lines"
+local treebank = require "furca.translation.treebank"
 
 local extraction = {}
 
@@ -45,30 +45,31 @@ function extraction.count(options)
   }
   local bar <close> = require("furca.progress").new(#targets, nil, "sentence")
   local function check_lengths(last)
-    local name = type(options.trees) == "string"
-        and not forest.is_typed(options.trees)
-        and options.trees
-      or "the trees"
     lines.expect_equal(
-      { name = name, count = counts.trees, noun = "tree", last = last },
+      { name = treebank.name(options.trees), count = counts.trees, noun = "tree", last = last },
       table.unpack(parts)
     )
   end
-  for own, place in forest.each(options.trees, options.forest or "none", options) do
+  for own, place in
+    treebank.each(options.trees, { method = options.forest or "none", lenient = true }, options)
+  do
     counts.trees = counts.trees + 1
     local n = counts.trees
     if not targets[n] or not links[n] then
       check_lengths(place)
     end
     local words = lines.words(options.lowercase and core.lower(targets[n]) or targets[n])
-    local _, cause =
-      handle:add(own.handle, words, lines.sure_links(links[n]), lines.name(links_name), n)
+    local cause = not own and "this tree has no words"
+      or select(
+        2,
+        handle:add(own.handle, words, lines.sure_links(links[n]), lines.name(links_name), n)
+      )
     if cause then
       bar:clear()
       errors.notice("%s: skipped: %s", place, cause)
       counts.skipped = counts.skipped + 1
     end
-    local root = select(5, own.handle:size())
+    local root = own and select(5, own.handle:size())
     roots[#roots + 1], seen[root] = not seen[root] and root or nil, true
     bar:show(n)
   end

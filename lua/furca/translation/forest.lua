@@ -1,7 +1,6 @@
 -- Trees, and the packed forests that binarizing them gives (Zhang, Fang, Xu and Wu 2011).
 local core = require "furca.core"
 local errors = require "furca.errors"
-local lines = require "furca.lines"
 local text = require "furca.text"
 
 ---@class furca.ForestNode
@@ -18,7 +17,7 @@ local text = require "furca.text"
 ---@field nodes furca.ForestNode[] without the words; children come before their parents
 ---@field root furca.ForestNode
 ---@field is_tree boolean
----@field method string
+---@field method string `read` for one from a file of forests
 ---@field line? integer
 ---@field handle userdata
 ---@field leaves furca.ForestNode[]
@@ -69,7 +68,7 @@ end
 ---@param method string
 ---@param line? integer
 ---@return furca.Forest
-local function wrap(handle, method, line)
+function forest.wrap(handle, method, line)
   return setmetatable(
     { handle = handle, method = method, line = line, is_tree = select(4, handle:size()) },
     Forest
@@ -96,27 +95,27 @@ function forest.method(name)
   )
 end
 
+--- Nil and the cause if it cannot be done.
 ---@param tree furca.Forest
 ---@param method string
----@param place? string for a message
----@return furca.Forest
-local function binarize(tree, method, place)
+---@return furca.Forest?
+---@return string?
+function forest.binarize(tree, method)
   local how = forest.method(errors.expect(method, "string", "the method"))
   if how.method == "none" then
     return tree
+  elseif not tree.is_tree then
+    return nil, "only a tree can be binarized, and this is a forest already"
   end
-  local handle, cause = nil, "only a tree can be binarized, and this is a forest already"
-  if tree.is_tree then
-    handle, cause = tree.handle:binarized(how)
-  end
-  return handle and wrap(handle, method, tree.line)
-    or errors.fail("%s%s", place and place .. ": " or "", cause)
+  local handle, cause = tree.handle:binarized(how)
+  return handle and forest.wrap(handle, method, tree.line), cause
 end
 
 ---@param method string
 ---@return furca.Forest
 function Forest:binarize(method)
-  return binarize(self, method)
+  local made, cause = forest.binarize(self, method)
+  return made or errors.fail("%s", cause)
 end
 
 --- Its trees. A state is named like NP[0,2], and a word like its position.
@@ -181,96 +180,6 @@ end
 ---@return boolean
 function Forest:__eq(other)
   return getmetatable(self) == getmetatable(other) and self:text() == other:text()
-end
-
---- A file has trees in brackets, or else all as edges.
----@param handles userdata[]
----@param as_edges? any
----@return string
-function forest.file_text(handles, as_edges)
-  return table.concat(text.map(handles, function(handle, n)
-    return as_edges and ("sentence %d\n%s\n"):format(n, handle:text()) or handle:text(true) .. "\n"
-  end))
-end
-
---- Is this text a typed tree, and no file's name?
----@param given any
----@return boolean
-function forest.is_typed(given)
-  return type(given) == "string"
-    and given:find("^%s*%(") ~= nil
-    and not require("furca.input").is_file(given)
-end
-
---- Opens a file of trees, or `content` by that name.
----@param path string
----@param options furca.Options
----@param content? string
----@return userdata
----@return string notation
-function forest.open(path, options, content)
-  local handle, notation, remarks =
-    core.treebank(path, options.encoding, content or lines.built_in(path))
-  require("furca.files").tell(remarks, lines.name(path))
-  return handle, notation
-end
-
---- The forests of a file, of a typed tree, or of a list of trees and forests; each with its place.
----@param given string|furca.Forest|(string|furca.Forest)[]
----@param method string
----@param options furca.Options
----@param opened? userdata the file, if it is open already
----@return fun(): furca.Forest?, string?
-function forest.each(given, method, options, opened)
-  local n, told = 0, false
-  forest.method(method)
-  local function finish(tree, place)
-    return tree.method == method and tree or binarize(tree, method, place), place
-  end
-  if type(given) ~= "string" or forest.is_typed(given) then
-    local list = errors.kind_of(errors.expect(given, "string|forest|table", "the trees")) == "table"
-        and given
-      or { given }
-    return function()
-      n = n + 1
-      local tree = list[n]
-      if type(errors.expect(tree, "string|forest|nil", "a tree")) == "string" then
-        local handle <close> = forest.open("<tree>", {}, tree)
-        tree = wrap(handle:next(options.lowercase) or errors.fail("tree %d is empty", n), "none")
-        local _ = handle:next() and errors.fail("expected one tree, not several: %s", list[n])
-      end
-      if tree then
-        return finish(tree, "tree " .. n)
-      end
-    end
-  end
-  local handle = opened or forest.open(given, options)
-  return function()
-    local read, line, scored = handle:next(options.lowercase)
-    if scored and not told then
-      told = true
-      errors.notice("%s:%d: the scores of a forest's edges are not used", lines.name(given), line)
-    end
-    if read then
-      return finish(wrap(read, "none", line), ("%s:%d"):format(lines.name(given), line))
-    end
-  end
-end
-
---- The Nth of those, by default the first.
----@param given string|furca.Forest|table
----@param method string
----@param options furca.Options
----@return furca.Forest
-function forest.pick(given, method, options)
-  local count = 0
-  for tree in forest.each(given, "none", options) do
-    count = count + 1
-    if count == (options.tree or 1) then
-      return tree.method == method and tree or tree:binarize(method)
-    end
-  end
-  return errors.fail("there is no tree %d, but %s", options.tree or 1, text.count(count, "tree"))
 end
 
 return forest

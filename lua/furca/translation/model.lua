@@ -25,11 +25,11 @@ local USUAL = {
   Glue = -0.5,
   LogWeight = 1,
 }
-local USUAL_BARE = -0.05
+local USUAL_BARE, OWN_FEATURES = -0.05, 5
 
 --- The weights by the model's own names.
 ---@param given? furca.Weights
----@param tell? boolean of those that belong to no feature
+---@param tell? boolean of weights without a feature, or of features without a weight
 ---@return furca.Weights
 function Model:resolve(given, tell)
   local found, used = {}, {}
@@ -40,8 +40,18 @@ function Model:resolve(given, tell)
       or name:find("^PhraseModel_") and USUAL_BARE
       or 0
   end
+  local idle = {}
+  for n = OWN_FEATURES + 1, tell and not given and #self.features or 0 do
+    idle[#idle + 1] = found[self.features[n]] == 0 and self.features[n] or nil
+  end
   if given and tell then
     weights.tell_unused(given, used)
+  elseif idle[1] then
+    errors.notice(
+      "without --weights, %s %s for nothing",
+      text.list(idle, 6),
+      idle[2] and "count" or "counts"
+    )
   end
   return found
 end

@@ -1,28 +1,16 @@
 -- What is to be translated: forests, or strings. A file's content tells which.
 local core = require "furca.core"
 local errors = require "furca.errors"
-local forest = require "furca.translation.forest"
 local lines = require "furca.lines"
+local treebank = require "furca.translation.treebank"
 
 ---@class furca.Sources
 ---@field of_trees boolean
 ---@field total? integer
 ---@field typed? boolean each comes when the user has typed it
----@field each fun(method: string): fun(): any, string? forests or lists of words, with their places
+---@field each fun(how: furca.Binarizing): fun(): any, string? forests or lists of words, with their places
 
 local sources = {}
-
----@param start string of a file, or a typed input
----@return boolean
-local function looks_like_trees(start)
-  return (
-    start:find("^%s*%([^%s()]*%s*%(")
-    or start:find("^%s*%([^%s()]+%s+[^%s()]+%)")
-    or start:find("^%s*1\t")
-    or start:find("^%s*#[^\n]*\n") and (start:find("\n1\t") or start:find("#BOS"))
-    or start:find("^%s*sentence[^\n]*\n[^\n]*\n[^\n]*%] =>")
-  ) ~= nil
-end
 
 ---@param next_line fun(): string?, integer?
 ---@param name string
@@ -33,7 +21,6 @@ local function of_lines(next_line, name, options)
     return function()
       local line, number = next_line()
       if line then
-        errors.expect(line, "string", "a sentence")
         return lines.words(options.lowercase and core.lower(line) or line), name:format(number)
       end
     end
@@ -50,20 +37,46 @@ local function each_of(list)
   end
 end
 
+--- A grammar of strings gets the trees' words.
+---@param total integer
+---@param has_trees boolean
+---@param each fun(how: furca.Binarizing): fun(): furca.Forest|false|nil, string?
+---@return furca.Sources
+local function of_trees(total, has_trees, each)
+  local function each_input(how)
+    local next_tree = each(has_trees and how or { method = "none" })
+    return function()
+      local tree, place = next_tree()
+      if tree == false then
+        errors.notice("%s: this tree has no words, so its translation is empty", place)
+      end
+      return tree == false and {} or tree and (has_trees and tree or tree.words), place
+    end
+  end
+  return { of_trees = has_trees, total = total, each = each_input }
+end
+
 ---@param list (string|furca.Forest)[]
 ---@param has_trees boolean does the grammar?
 ---@param options table
 ---@return furca.Sources
 function sources.of_list(list, has_trees, options)
-  local of_trees = errors.kind_of(list[1]) == "forest"
-    or has_trees and type(list[1]) == "string" and looks_like_trees(list[1])
-  return {
-    of_trees = of_trees,
-    total = #list,
-    each = not of_trees and of_lines(each_of(list), "input %d", options) or function(method)
-      return forest.each(list, method, options)
-    end,
-  }
+  local first
+  for n, given in ipairs(list) do
+    local is_tree = type(given) ~= "string" or treebank.claims(given)
+    if n > 1 and is_tree ~= first and given ~= "" then
+      errors.fail(
+        "the inputs are all trees or all sentences, but input %d differs from the first",
+        n
+      )
+    end
+    first = n == 1 and is_tree or first or false
+  end
+  return first
+      and of_trees(#list, has_trees, function(how)
+        return treebank.each(list, how, options)
+      end)
+    or { of_trees = false, total = #list, each = of_lines(each_of(list), "input %d", options) }
 end
 
 ---@param path string
@@ -71,23 +84,22 @@ end
 ---@param options table
 ---@return furca.Sources
 function sources.of_file(path, has_trees, options)
+  local FIRST_LINES =
+    { brackets = "\n%(", export = "\n#BOS", conllu = "\n1\t", forests = "\nsentence" }
   local name = lines.name(path):gsub("%%", "%%%%") .. ":%d"
   if path == "-" and core.terminal(0) and not has_trees then
     return { of_trees = false, typed = true, each = of_lines(lines.each(path), name, options) }
   end
-  local handle, notation = forest.open(path, options)
+  local handle, notation = treebank.open(path, options)
   local content = handle:text()
-  if has_trees and looks_like_trees(content) then
-    local first = (
-      { brackets = "\n%(", export = "\n#BOS", conllu = "\n1\t", forests = "\nsentence" }
-    )[notation]
-    return {
-      of_trees = true,
-      total = select(2, ("\n" .. content):gsub(first, "")),
-      each = function(method)
-        return forest.each(path, method, options, handle)
-      end,
-    }
+  if treebank.claims(content) then
+    return of_trees(
+      select(2, ("\n" .. content):gsub(FIRST_LINES[notation], "")),
+      has_trees,
+      function(how)
+        return treebank.each(path, how, options, handle, notation)
+      end
+    )
   end
   local all = {}
   for line in content:gsub("[^\n]$", "%0\n"):gmatch("(.-)\n") do

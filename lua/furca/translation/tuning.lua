@@ -52,8 +52,7 @@ end
 ---@return furca.Sources
 local function keep_inputs(self, inputs, options)
   local kept = {}
-  options.forest = inputs.of_trees and decoder.method(self:model(true, options), options) or nil
-  for given, place in inputs.each(options.forest) do
+  for given, place in inputs.each(decoder.binarizing(self:model(inputs.of_trees, options), options)) do
     kept[#kept + 1] = { given, place }
   end
   local function each()
