@@ -8,6 +8,28 @@ ARFLAGS = cr
 noinst_LIBRARIES = libcore.a libbind.a
 FURCA_LIBS = libbind.a libcore.a $(ZLIB_LIBS) $(GRAPHVIZ_LIBS)
 
+# The files that define formats, in the order in which those are tried on an input: the most
+# distinctive first.
+FORMAT_FILES = \
+  src/format/furca.c \
+  src/format/alto.c \
+  src/format/rparse.c \
+  src/format/rparse_binary.c \
+  src/format/discodop.c \
+  src/format/lexicon.c \
+  src/format/moses.c \
+  src/format/hiero.c \
+  src/format/travatar_read.c \
+  src/format/cdec_tree.c \
+  src/format/tiburon_xrs_read.c \
+  src/format/tiburon_grammar.c \
+  src/format/xrs.c \
+  src/format/nltk.c
+formats.inc: $(FORMAT_FILES) Makefile
+	$(AM_V_GEN)(cd $(srcdir) && sed -n 's/^const Format FORMAT_\([A-Z0-9_]*\) =.*/FORMAT(\1)/p' $(FORMAT_FILES)) >$@.new
+	@mv $@.new $@
+src/format/format.$(OBJEXT): formats.inc
+
 libcore_a_SOURCES = \
   src/base/arena.c src/base/arena.h \
   src/base/buffer.c src/base/buffer.h \
@@ -104,43 +126,32 @@ libcore_a_SOURCES = \
   src/translate/rule_scores.c \
   src/translate/rule_table.c src/translate/rule_table.h \
   src/translate/treebank.c src/translate/treebank.h \
-  src/format/alto.c src/format/alto.h \
+  src/format/alto.h \
   src/format/alto_lexer.c src/format/alto_lexer.h \
   src/format/alto_read.c \
   src/format/alto_term.h \
   src/format/alto_term_read.c \
   src/format/alto_term_write.c \
   src/format/alto_write.c \
-  src/format/cdec_tree.c \
-  src/format/discodop.c \
   src/format/format.c src/format/format.h \
-  src/format/furca.c \
-  src/format/hiero.c src/format/hiero.h \
+  src/format/hiero.h \
   src/format/lcfrs.c src/format/lcfrs.h \
-  src/format/lexicon.c \
-  src/format/moses.c \
-  src/format/nltk.c \
   src/format/parser.c src/format/parser.h \
   src/format/printer.c src/format/printer.h \
   src/format/reader.c src/format/reader.h \
-  src/format/rparse.c \
-  src/format/rparse_binary.c \
   src/format/scan.c src/format/scan.h \
   src/format/tiburon.c src/format/tiburon.h \
-  src/format/tiburon_grammar.c \
   src/format/tiburon_xrs.h \
-  src/format/tiburon_xrs_read.c \
   src/format/tiburon_xrs_write.c \
   src/format/travatar.h \
-  src/format/travatar_read.c \
   src/format/travatar_write.c \
   src/format/tree_text.c src/format/tree_text.h \
-  src/format/xrs.c \
   src/batch/batch.c src/batch/batch.h \
   src/batch/crew.c src/batch/crew.h \
   src/batch/run.c src/batch/run.h \
   src/batch/spill.c src/batch/spill.h \
-  src/batch/worker.c src/batch/worker.h
+  src/batch/worker.c src/batch/worker.h \
+  $(FORMAT_FILES)
 
 libbind_a_SOURCES = \
   src/draw/graph.c src/draw/graph.h \
@@ -165,6 +176,7 @@ libbind_a_SOURCES = \
   src/bind/rtg.c \
   src/bind/rule.c \
   src/bind/rule_table.c \
+  src/bind/system.c \
   src/bind/term.c \
   src/bind/text.c \
   src/bind/translation.h \
@@ -173,77 +185,32 @@ libbind_a_SOURCES = \
 
 # Compiled in by embed.sh. Their order is that of `help`, and makes an algebra's first b-rule.
 LUA_MODULES = \
-  lua/furca/advice.lua \
-  lua/furca/algebra.lua \
-  lua/furca/algorithm.lua \
-  lua/furca/arguments.lua \
-  lua/furca/batch.lua \
-  lua/furca/binarization.lua \
-  lua/furca/boxes.lua \
-  lua/furca/brule.lua \
-  lua/furca/checker.lua \
-  lua/furca/cli.lua \
-  lua/furca/command.lua \
-  lua/furca/completion.lua \
-  lua/furca/cost.lua \
-  lua/furca/deck.lua \
-  lua/furca/drawing.lua \
-  lua/furca/entry.lua \
-  lua/furca/errors.lua \
-  lua/furca/explanation.lua \
-  lua/furca/figure.lua \
-  lua/furca/files.lua \
-  lua/furca/flags.lua \
-  lua/furca/formalism.lua \
-  lua/furca/grammar.lua \
-  lua/furca/grid.lua \
-  lua/furca/help.lua \
-  lua/furca/homomorphism.lua \
+  lua/furca/definitions.lua \
   lua/furca/init.lua \
-  lua/furca/input.lua \
-  lua/furca/json.lua \
-  lua/furca/lines.lua \
-  lua/furca/listing.lua \
-  lua/furca/narration.lua \
-  lua/furca/outcome.lua \
-  lua/furca/pager.lua \
-  lua/furca/pen.lua \
-  lua/furca/picture.lua \
-  lua/furca/predicates.lua \
-  lua/furca/pretty.lua \
-  lua/furca/progress.lua \
-  lua/furca/random.lua \
-  lua/furca/recast.lua \
-  lua/furca/registry.lua \
-  lua/furca/rtg.lua \
-  lua/furca/rule.lua \
-  lua/furca/scanner.lua \
-  lua/furca/screen.lua \
-  lua/furca/script.lua \
-  lua/furca/session.lua \
-  lua/furca/setup.lua \
-  lua/furca/signature.lua \
-  lua/furca/sketch.lua \
-  lua/furca/step_mode.lua \
-  lua/furca/stepper.lua \
-  lua/furca/tag_decompositions.lua \
-  lua/furca/tag_shape.lua \
-  lua/furca/term.lua \
-  lua/furca/text.lua \
-  lua/furca/tidy.lua \
-  lua/furca/tikz.lua \
-  lua/furca/topics.lua \
-  lua/furca/trace.lua \
-  lua/furca/trace_mode.lua \
-  lua/furca/tuple.lua \
-  lua/furca/tutorial.lua \
-  lua/furca/variable_tree.lua \
-  lua/furca/viewer.lua \
-  lua/furca/walk.lua \
-  lua/furca/weights.lua \
   lua/furca/algebras/clause.lua \
   lua/furca/algebras/tag.lua \
   lua/furca/algebras/tuple.lua \
+  lua/furca/base/errors.lua \
+  lua/furca/base/json.lua \
+  lua/furca/base/lines.lua \
+  lua/furca/base/pretty.lua \
+  lua/furca/base/progress.lua \
+  lua/furca/base/random.lua \
+  lua/furca/base/registry.lua \
+  lua/furca/base/screen.lua \
+  lua/furca/base/text.lua \
+  lua/furca/binarize/binarization.lua \
+  lua/furca/binarize/boxes.lua \
+  lua/furca/binarize/brule.lua \
+  lua/furca/binarize/checker.lua \
+  lua/furca/binarize/cost.lua \
+  lua/furca/binarize/explanation.lua \
+  lua/furca/binarize/grid.lua \
+  lua/furca/binarize/outcome.lua \
+  lua/furca/binarize/setup.lua \
+  lua/furca/binarize/signature.lua \
+  lua/furca/binarize/stepper.lua \
+  lua/furca/binarize/variable_tree.lua \
   lua/furca/brules/string.lua \
   lua/furca/brules/tree.lua \
   lua/furca/brules/identity.lua \
@@ -280,6 +247,14 @@ LUA_MODULES = \
   lua/furca/commands/tutorial.lua \
   lua/furca/commands/help.lua \
   lua/furca/commands/apropos.lua \
+  lua/furca/draw/drawing.lua \
+  lua/furca/draw/figure.lua \
+  lua/furca/draw/pen.lua \
+  lua/furca/draw/picture.lua \
+  lua/furca/draw/sketch.lua \
+  lua/furca/draw/tidy.lua \
+  lua/furca/draw/tikz.lua \
+  lua/furca/draw/viewer.lua \
   lua/furca/formalisms/cfg.lua \
   lua/furca/formalisms/scfg.lua \
   lua/furca/formalisms/permutation.lua \
@@ -287,54 +262,95 @@ LUA_MODULES = \
   lua/furca/formalisms/lcfrs.lua \
   lua/furca/formalisms/tag.lua \
   lua/furca/formalisms/rcg.lua \
+  lua/furca/grammar/algebra.lua \
+  lua/furca/grammar/batch.lua \
+  lua/furca/grammar/files.lua \
+  lua/furca/grammar/formalism.lua \
+  lua/furca/grammar/grammar.lua \
+  lua/furca/grammar/homomorphism.lua \
+  lua/furca/grammar/input.lua \
+  lua/furca/grammar/listing.lua \
+  lua/furca/grammar/predicates.lua \
+  lua/furca/grammar/recast.lua \
+  lua/furca/grammar/rtg.lua \
+  lua/furca/grammar/rule.lua \
+  lua/furca/grammar/scanner.lua \
+  lua/furca/grammar/term.lua \
+  lua/furca/grammar/tuple.lua \
+  lua/furca/grammar/weights.lua \
   lua/furca/lessons/irtg.lua \
   lua/furca/lessons/variable-trees.lua \
   lua/furca/lessons/algorithm.lua \
   lua/furca/lessons/conflict.lua \
   lua/furca/lessons/brule.lua \
   lua/furca/lessons/formalism.lua \
-  lua/furca/parsing/alignment.lua \
-  lua/furca/parsing/clause.lua \
-  lua/furca/parsing/derivation.lua \
-  lua/furca/parsing/glue.lua \
-  lua/furca/parsing/induction.lua \
-  lua/furca/parsing/inputs.lua \
-  lua/furca/parsing/parse.lua \
-  lua/furca/parsing/parser.lua \
-  lua/furca/parsing/rcg.lua \
-  lua/furca/parsing/sides.lua \
-  lua/furca/parsing/tree_reader.lua \
+  lua/furca/lessons/tour.lua \
+  lua/furca/parse/alignment.lua \
+  lua/furca/parse/clause.lua \
+  lua/furca/parse/derivation.lua \
+  lua/furca/parse/glue.lua \
+  lua/furca/parse/induction.lua \
+  lua/furca/parse/inputs.lua \
+  lua/furca/parse/parse.lua \
+  lua/furca/parse/parser.lua \
+  lua/furca/parse/rcg.lua \
+  lua/furca/parse/sides.lua \
+  lua/furca/parse/tree_reader.lua \
   lua/furca/pictures/alignment.lua \
   lua/furca/pictures/boxes.lua \
   lua/furca/pictures/derivation.lua \
   lua/furca/pictures/failure.lua \
   lua/furca/pictures/forest.lua \
+  lua/furca/pictures/grammar.lua \
   lua/furca/pictures/hypergraph.lua \
   lua/furca/pictures/lattice.lua \
   lua/furca/pictures/links.lua \
   lua/furca/pictures/matrix.lua \
   lua/furca/pictures/parse.lua \
   lua/furca/pictures/plot.lua \
+  lua/furca/pictures/rule.lua \
   lua/furca/pictures/spans.lua \
   lua/furca/pictures/spectrum.lua \
   lua/furca/pictures/tree.lua \
   lua/furca/pictures/triangle.lua \
+  lua/furca/repl/advice.lua \
+  lua/furca/repl/arguments.lua \
+  lua/furca/repl/cli.lua \
+  lua/furca/repl/command.lua \
+  lua/furca/repl/completion.lua \
+  lua/furca/repl/entry.lua \
+  lua/furca/repl/flags.lua \
+  lua/furca/repl/help.lua \
+  lua/furca/repl/pager.lua \
+  lua/furca/repl/script.lua \
+  lua/furca/repl/session.lua \
+  lua/furca/repl/step_mode.lua \
+  lua/furca/repl/topics.lua \
+  lua/furca/repl/trace_mode.lua \
+  lua/furca/repl/tutorial.lua \
+  lua/furca/steps/algorithm.lua \
+  lua/furca/steps/deck.lua \
+  lua/furca/steps/narration.lua \
+  lua/furca/steps/trace.lua \
+  lua/furca/steps/walk.lua \
+  lua/furca/tag/decompositions.lua \
+  lua/furca/tag/shape.lua \
   lua/furca/traces/cyk.lua \
   lua/furca/traces/fanout2.lua \
   lua/furca/traces/parse.lua \
   lua/furca/traces/shift-reduce.lua \
-  lua/furca/translation/bleu.lua \
-  lua/furca/translation/decoder.lua \
-  lua/furca/translation/extraction.lua \
-  lua/furca/translation/forest.lua \
-  lua/furca/translation/lm.lua \
-  lua/furca/translation/model.lua \
-  lua/furca/translation/sources.lua \
-  lua/furca/translation/treebank.lua \
-  lua/furca/translation/tuning.lua
+  lua/furca/translate/bleu.lua \
+  lua/furca/translate/decoder.lua \
+  lua/furca/translate/extraction.lua \
+  lua/furca/translate/forest.lua \
+  lua/furca/translate/lm.lua \
+  lua/furca/translate/model.lua \
+  lua/furca/translate/sources.lua \
+  lua/furca/translate/treebank.lua \
+  lua/furca/translate/tuning.lua
 
 nodist_libbind_a_SOURCES = embedded.c
-CLEANFILES = embedded.c
+CLEANFILES = embedded.c formats.inc furca.1 furca.bash
 embedded.c: $(LUA_MODULES) $(EXAMPLES) src/bind/embed.sh Makefile
 	$(AM_V_GEN)$(SHELL) $(srcdir)/src/bind/embed.sh $(srcdir) $(LUA_MODULES) $(EXAMPLES) >$@.new
 	@mv $@.new $@
@@ -389,6 +405,7 @@ EXAMPLES = \
   examples/sums.cfg \
   examples/sums.txt \
   examples/template.lua \
+  examples/tour.lua \
   examples/toy/dev.de \
   examples/toy/dev.en.tree \
   examples/toy/rules.travatar \
@@ -405,8 +422,12 @@ dist_doc_DATA = \
   README.md \
   doc/architecture.md \
   doc/binarizing.md \
+  doc/commands.md \
+  doc/concepts.md \
   doc/experiment.md \
+  doc/extending.md \
   doc/formats.md \
+  doc/installing.md \
   doc/limits.md \
   doc/lua.md \
   doc/methods.md \
@@ -415,7 +436,38 @@ dist_doc_DATA = \
   doc/translating.md \
   doc/workbench.md
 docpicturesdir = $(docdir)/pictures
-dist_docpictures_DATA = doc/pictures/2413.png doc/pictures/boxes.png doc/pictures/edges.png
+dist_docpictures_DATA = \
+  doc/pictures/2413.png \
+  doc/pictures/boxes.png \
+  doc/pictures/chart.png \
+  doc/pictures/derivation.png \
+  doc/pictures/edges.png \
+  doc/pictures/payoff.png \
+  doc/pictures/variable-trees.png
+
+# The man page and the completion come from the command table, so making them runs furca.
+if NATIVE
+nodist_man1_MANS = furca.1
+bashcompletiondir = $(datadir)/bash-completion/completions
+install-data-local: furca.bash
+	$(MKDIR_P) "$(DESTDIR)$(bashcompletiondir)"
+	$(INSTALL_DATA) furca.bash "$(DESTDIR)$(bashcompletiondir)/furca"
+uninstall-local:
+	rm -f "$(DESTDIR)$(bashcompletiondir)/furca"
+all-local: furca.bash
+endif
+furca.1 furca.bash: furca$(EXEEXT) doc/reference.lua
+	$(AM_V_GEN)./furca $(srcdir)/doc/reference.lua $@
+
+uninstall-hook:
+	for folder in "$(DESTDIR)$(pkgdatadir)" "$(DESTDIR)$(docdir)"; do \
+	  test ! -d "$$folder" || find "$$folder" -depth -type d -empty -exec rmdir {} \;; \
+	done
+
+.PHONY: manual
+manual: furca$(EXEEXT)
+	./furca $(srcdir)/doc/reference.lua $(srcdir)/doc/commands.md
+	./furca $(srcdir)/doc/pictures.lua $(srcdir)/doc $(srcdir)/doc/pictures
 
 check_PROGRAMS = tests/unit/run
 tests_unit_run_SOURCES = \
@@ -429,13 +481,19 @@ tests_unit_run_CPPFLAGS = $(AM_CPPFLAGS) $(CMOCKA_CFLAGS)
 tests_unit_run_LDFLAGS = -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
 tests_unit_run_LDADD = libcore.a $(ZLIB_LIBS) $(CMOCKA_LIBS)
 
+# SPECS may name some of them.
 check-local: $(check_PROGRAMS)
-	@LUA='$(LUA)' MAKE='$(MAKE)' $(SHELL) $(srcdir)/tests/run.sh $(abs_srcdir) $(abs_builddir)
+	@LUA='$(LUA)' MAKE='$(MAKE)' $(SHELL) $(srcdir)/tests/run.sh '$(abs_srcdir)' '$(abs_builddir)' $(SPECS)
+installcheck-local:
+	$(SHELL) $(srcdir)/tests/installed.sh '$(DESTDIR)$(bindir)/furca' '$(DESTDIR)$(pkgdatadir)'
+clean-local:
+	rm -rf tests/logs bench fuzz coverage
 
-EXTRA_DIST = bootstrap src/bind/embed.sh \
-  tests/run.sh tests/brute.lua tests/large.lua tests/runner.lua tests/support.lua tests/trees.lua \
-  tests/leaks.supp \
-  tests/bench tests/fuzz/kept tests/fuzz/run.sh tests/fuzz/seed.lua tests/fuzz/trial.lua \
+EXTRA_DIST = bootstrap .clang-format .clang-tidy .luacheckrc .stylua.toml \
+  doc/pictures.lua doc/reference.lua src/bind/embed.sh \
+  tests/installed.sh tests/run.sh tests/leaks.supp \
+  tests/brute.lua tests/large.lua tests/runner.lua tests/support.lua tests/trees.lua \
+  tests/bench tests/coverage tests/fuzz/kept tests/fuzz/run.sh tests/fuzz/seed.lua tests/fuzz/trial.lua \
   tests/real tests/repl tests/spec
 
 EXTRA_PROGRAMS = tests/fuzz/fuzz
@@ -444,17 +502,14 @@ tests_fuzz_fuzz_LDFLAGS = -fsanitize=fuzzer
 tests_fuzz_fuzz_LDADD = $(FURCA_LIBS) $(LUA_LIBS)
 
 FUZZ_SECONDS = 300
-.PHONY: bench fuzz
+.PHONY: bench coverage fuzz
 bench: furca$(EXEEXT)
 	$(srcdir)/bootstrap packages bench
 	LUA='$(LUA)' ./furca $(srcdir)/tests/bench/bench.lua $(abs_srcdir) $(abs_builddir) $(PARTS)
+coverage:
+	$(SHELL) $(srcdir)/tests/coverage/run.sh $(abs_srcdir) $(abs_builddir)
 fuzz: furca$(EXEEXT)
 	$(SHELL) $(srcdir)/tests/fuzz/run.sh $(abs_srcdir) $(abs_builddir) $(FUZZ_SECONDS)
-
-.PHONY: pictures
-pictures: furca$(EXEEXT)
-	./furca explain '(2,4,1,3)' -o $(srcdir)/doc/pictures/2413.png >/dev/null
-	./furca explain 'A -> B C D, D a B C' -o $(srcdir)/doc/pictures/boxes.png >/dev/null
 
 # `make lint` formats nothing; `make format` does.
 C_FILES = cd $(srcdir) && find src tests -name '*.[ch]' | sort
@@ -466,12 +521,12 @@ format:
 lint: lint-format lint-types lint-scripts lint-tidy
 lint-format:
 	$(C_FILES) | xargs clang-format --dry-run -Werror
-lint-types:
+lint-types: formats.inc
 	$(C_FILES) | grep '^src/.*c$$' | xargs $(CC) -fsyntax-only $(LINT_FLAGS) $(WARNINGS) -Werror
 lint-scripts:
-	cd $(srcdir) && luacheck -q lua tests examples
+	cd $(srcdir) && luacheck -q lua tests examples doc
 	cd $(srcdir) && shellcheck bootstrap .ci/run $$(find src tests examples -name '*.sh')
 # With its usual budget for each function, the path analysis alone would take ten minutes.
 TIDY_FLAGS = -fno-caret-diagnostics -Xclang -analyzer-config -Xclang max-nodes=20000
-lint-tidy:
+lint-tidy: formats.inc
 	$(C_FILES) | grep 'c$$' | xargs -P 2 -I{} clang-tidy --quiet {} -- $(LINT_FLAGS) $(TIDY_FLAGS)

@@ -41,6 +41,8 @@ AS_CASE([$host_os],
   [MODULE_LDFLAGS='-shared -Wl,-z,nodelete'])
 AC_SUBST([MODULE_LDFLAGS])
 
+AM_CONDITIONAL([NATIVE], [test "x$cross_compiling" = xno])
+
 dnl Only `make check` needs these.
 PKG_CHECK_MODULES([CMOCKA], [cmocka], [], [AC_MSG_WARN([make check will need cmocka])])
 AC_CHECK_PROGS([LUA], [lua5.4 lua54 lua], [lua5.4])

@@ -14,11 +14,9 @@ if not folder then
   error("name a corpus folder, such as examples/toy", 0)
 end
 
-local listing = io.popen("ls -- '" .. folder:gsub("'", "'\\''") .. "'"):read "a"
-
 --- The path of the file whose name matches, and what the pattern captures.
 local function find(pattern)
-  for name in listing:gmatch "[^\n]+" do
+  for _, name in ipairs(furca.files(folder)) do
     local found = name:gsub("%.gz$", ""):match("^" .. pattern .. "$")
     if found then
       return folder .. "/" .. name, found

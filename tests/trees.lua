@@ -1,5 +1,5 @@
 -- Random trees for the specs of translation. A node has a `label`, and its children for list items.
-local text = require "furca.text"
+local text = require "furca.base.text"
 
 local trees = {}
 

@@ -6,39 +6,40 @@ local furca = { version = core.version }
 
 --- Each function of the API, as its module and its name there.
 local EXPORTS = {
-  algebra = { "algebra", "new" },
-  brule = { "brule", "new" },
-  formalism = { "formalism", "new" },
-  cost = { "cost", "new" },
-  tuple = { "tuple", "new" },
-  components = { "tuple", "components" },
+  algebra = { "grammar.algebra", "new" },
+  brule = { "binarize.brule", "new" },
+  formalism = { "grammar.formalism", "new" },
+  cost = { "binarize.cost", "new" },
+  tuple = { "grammar.tuple", "new" },
+  components = { "grammar.tuple", "components" },
   past_limit = { "core", "past_limit" },
-  term = { "term", "new" },
-  word = { "term", "word" },
-  variable = { "term", "variable" },
-  concat = { "term", "concat" },
-  variable_tree = { "variable_tree", "new" },
-  rtg = { "rtg", "new" },
-  homomorphism = { "homomorphism", "new" },
-  rule = { "rule", "new" },
-  grammar = { "grammar", "new" },
-  read = { "files", "read" },
-  lines = { "lines", "read" },
-  parser = { "parsing.parser", "new" },
-  alignment = { "parsing.alignment", "new" },
-  language_model = { "translation.lm", "new" },
-  decoder = { "translation.decoder", "new" },
-  stepper = { "stepper", "new" },
-  picture = { "picture", "new" },
+  term = { "grammar.term", "new" },
+  word = { "grammar.term", "word" },
+  variable = { "grammar.term", "variable" },
+  concat = { "grammar.term", "concat" },
+  variable_tree = { "binarize.variable_tree", "new" },
+  rtg = { "grammar.rtg", "new" },
+  homomorphism = { "grammar.homomorphism", "new" },
+  rule = { "grammar.rule", "new" },
+  grammar = { "grammar.grammar", "new" },
+  read = { "grammar.files", "read" },
+  files = { "base.lines", "files" },
+  lines = { "base.lines", "read" },
+  parser = { "parse.parser", "new" },
+  alignment = { "parse.alignment", "new" },
+  language_model = { "translate.lm", "new" },
+  decoder = { "translate.decoder", "new" },
+  stepper = { "binarize.stepper", "new" },
+  picture = { "draw.picture", "new" },
   plot = { "pictures.plot", "of" },
-  scanner = { "scanner", "new" },
-  quote = { "scanner", "quote" },
-  on_notice = { "errors", "on_notice" },
+  scanner = { "grammar.scanner", "new" },
+  quote = { "grammar.scanner", "quote" },
+  on_notice = { "base.errors", "on_notice" },
 }
 
 for _, kind in ipairs { "algebra", "brule", "formalism" } do
   furca[kind .. "s"] = function()
-    return require("furca." .. kind).registry:list()
+    return require("furca.definitions").registry(kind):list()
   end
 end
 
@@ -46,7 +47,7 @@ local shipped = {}
 for _, module in ipairs(core.modules) do
   local folder, name = module:match("^furca%.(%a+)%.(.*)")
   if folder == "commands" then
-    EXPORTS[name] = { "command", "as_function", name }
+    EXPORTS[name] = { "repl.command", "as_function", name }
   elseif folder == "algebras" or folder == "brules" or folder == "formalisms" then
     shipped[#shipped + 1] = module
   end
@@ -69,8 +70,8 @@ setmetatable(furca, {
 
 -- The shipped b-rules and formalisms use this API as any other Lua does.
 package.loaded.furca = furca
-require "furca.term"
-require "furca.rtg"
+require "furca.grammar.term"
+require "furca.grammar.rtg"
 for _, module in ipairs(shipped) do
   require(module)
 end

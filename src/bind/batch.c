@@ -237,24 +237,8 @@ static int run(lua_State *L) {
     return 2;
 }
 
-/* core.write(path, text): all or nothing, as for grammars. Without a text, it only tries whether it
- * could. */
-static int write_file(lua_State *L) {
-    const char *path = luaL_checkstring(L, 1);
-    Text text = {0};
-    text.bytes = luaL_optlstring(L, 2, NULL, &text.length);
-    Diag diag;
-    bind_diag(L, &diag);
-    Output *output = output_open(path, &diag);
-    bool done = output && (!text.bytes ||
-                           (output_write(output, text, &diag) && output_commit(output, &diag)));
-    output_close(output);
-    if (!done)
-        bind_raise(L, &diag);
-    return 0;
-}
-
 void bind_open_batch(lua_State *L) {
     bind_class(L, &RUN, NULL);
-    luaL_setfuncs(L, (const luaL_Reg[]){{"run", run}, {"write", write_file}, {0}}, 0);
+    lua_pushcfunction(L, run);
+    lua_setfield(L, -2, "run");
 }

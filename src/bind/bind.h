@@ -108,7 +108,7 @@ TextVector bind_check_words(lua_State *L, int index, Arena *arena);
 /* Each adds its functions to the module's table, which is on top. */
 // clang-format off
 #define BINDINGS(X) \
-    X(text) X(term) X(rtg) X(grammar) X(brule) X(machine) X(methods) X(reader) X(batch) \
+    X(text) X(system) X(term) X(rtg) X(grammar) X(brule) X(machine) X(methods) X(reader) X(batch) \
     X(lines) X(parser) X(chart) X(alignment) X(treebank) X(forest) X(rule_table) \
     X(lm) X(decoder) X(tuning) X(picture)
 // clang-format on

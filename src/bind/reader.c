@@ -134,9 +134,12 @@ static int format_of(lua_State *L) {
     return 1;
 }
 
-/* core.overwrites(output, input) */
-static int overwrites(lua_State *L) {
-    lua_pushboolean(L, output_is_source(luaL_checkstring(L, 1), luaL_checkstring(L, 2)));
+/* core.holds(format, head): can it hold a grammar of this kind? */
+static int holds(lua_State *L) {
+    const Format *format = format_named(luaL_checkstring(L, 1));
+    Head head;
+    bind_read_head(L, 2, &bind_scratch(L)->arena, &head);
+    lua_pushboolean(L, format && !format->objection(&head));
     return 1;
 }
 
@@ -147,7 +150,7 @@ void bind_open_reader(lua_State *L) {
     static const luaL_Reg FUNCTIONS[] = {{"open", open_reader},
                                          {"formats", formats},
                                          {"format_of", format_of},
-                                         {"overwrites", overwrites},
+                                         {"holds", holds},
                                          {0}};
     bind_class(L, &READER, NULL);
     luaL_setfuncs(L, FUNCTIONS, 0);

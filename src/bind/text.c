@@ -1,9 +1,5 @@
-/* Text, numbers and the terminal, where Lua's own library falls short. */
+/* Text and numbers, where Lua's own library falls short. */
 #include <math.h>
-#include <sys/ioctl.h>
-#include <sys/stat.h>
-#include <time.h>
-#include <unistd.h>
 
 #include "base/limits.h"
 #include "base/number.h"
@@ -93,36 +89,6 @@ static int is_virtual(lua_State *L) {
     return 1;
 }
 
-/* core.terminal(descriptor): its columns and lines, or nothing if it is not a terminal. */
-static int terminal(lua_State *L) {
-    int descriptor = (int)luaL_checkinteger(L, 1);
-    struct winsize size = {0};
-    if (!isatty(descriptor))
-        return 0;
-    (void)ioctl(descriptor, TIOCGWINSZ, &size);
-    lua_pushinteger(L, size.ws_col ? size.ws_col : 80);
-    lua_pushinteger(L, size.ws_row ? size.ws_row : 24);
-    return 2;
-}
-
-/* core.exists(path), and whether it is a regular file, without opening it: that could block, or use
- * up a pipe. */
-static int exists(lua_State *L) {
-    struct stat status;
-    bool found = stat(luaL_checkstring(L, 1), &status) == 0;
-    lua_pushboolean(L, found);
-    lua_pushboolean(L, found && S_ISREG(status.st_mode));
-    return 2;
-}
-
-/* core.now(): seconds on a clock that never jumps. */
-static int now(lua_State *L) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    lua_pushnumber(L, (double)time.tv_sec + (double)time.tv_nsec / 1e9);
-    return 1;
-}
-
 void bind_open_text(lua_State *L) {
     static const luaL_Reg FUNCTIONS[] = {
         {"width", width},
@@ -133,9 +99,6 @@ void bind_open_text(lua_State *L) {
         {"point_at", point_at},
         {"without_comment", without_comment},
         {"is_virtual", is_virtual},
-        {"terminal", terminal},
-        {"exists", exists},
-        {"now", now},
         {0},
     };
     luaL_setfuncs(L, FUNCTIONS, 0);

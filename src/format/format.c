@@ -2,21 +2,17 @@
 
 #include <strings.h>
 
-/* In the order in which they are tried on a file: the most distinctive first. */
-// clang-format off
-#define FORMATS(X) \
-    X(FURCA) X(IRTG) X(AUTO) \
-    X(RPARSE) X(RPARSE_BIN) X(DISCODOP) X(RPARSE_LEX) X(DISCODOP_LEX) \
-    X(MOSES) X(CDEC_CFG) X(HIERO) X(CDEC) X(JOSHUA) X(TRAVATAR) X(CDEC_T2S) \
-    X(TIBURON_XRS) X(TIBURON_RTG) X(TIBURON_CFG) X(XRS) X(NLTK)
-// clang-format on
-
-#define DECLARE(name) extern const Format FORMAT_##name;
-#define ADDRESS(name) &FORMAT_##name,
-FORMATS(DECLARE)
+/* The build makes formats.inc from FORMAT_FILES, with a line FORMAT(NAME) for each. */
+#define FORMAT(name) extern const Format FORMAT_##name;
+#include "formats.inc"
+#undef FORMAT
 
 const Format *format_at(size_t index) {
-    static const Format *const ALL[] = { FORMATS(ADDRESS) NULL };
+    static const Format *const ALL[] = {
+#define FORMAT(name) &FORMAT_##name,
+#include "formats.inc"
+        NULL,
+    };
     return ALL[index];
 }
 

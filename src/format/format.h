@@ -1,4 +1,4 @@
-/* File formats. Each is one Format in a file of its own, listed in format.c. */
+/* File formats. Each is a `const Format FORMAT_NAME` in one of the FORMAT_FILES of Makefile.am. */
 #ifndef FURCA_FORMAT_FORMAT_H
 #define FURCA_FORMAT_FORMAT_H
 

@@ -280,6 +280,16 @@ static bool write_rule(Printer *printer, const Rule *rule) {
     .read_line = read_line, .usual_starts = "GOAL S", .write_rule = write_rule,                    \
     .fields = HIERO_FIELDS, .has_virtual_rules = true
 
+const Format FORMAT_CDEC_CFG = {
+    .name = "cdec-cfg",
+    .summary = "cdec's rules with one side",
+    .extensions = "",
+    .detect = detect_one_sided,
+    .open = open_one_sided,
+    .objection = one_sided_objection,
+    HIERO_COMMON,
+};
+
 const Format FORMAT_HIERO = {
     .name = "hiero",
     .summary = "Hiero rules, as cdec and Joshua have them",
@@ -305,15 +315,5 @@ const Format FORMAT_JOSHUA = {
     .extensions = "joshua",
     .open = open_file,
     .objection = objection,
-    HIERO_COMMON,
-};
-
-const Format FORMAT_CDEC_CFG = {
-    .name = "cdec-cfg",
-    .summary = "cdec's rules with one side",
-    .extensions = "",
-    .detect = detect_one_sided,
-    .open = open_one_sided,
-    .objection = one_sided_objection,
     HIERO_COMMON,
 };

@@ -15,7 +15,7 @@ static int start(lua_State *L) {
     signals_install(L);
     luaL_requiref(L, "furca", luaopen_furca, true);
     lua_getglobal(L, "require");
-    lua_pushliteral(L, "furca.cli");
+    lua_pushliteral(L, "furca.repl.cli");
     lua_call(L, 1, 1);
     lua_getfield(L, -1, "main");
     lua_newtable(L);

@@ -2,7 +2,7 @@
 local core = require "furca.core"
 local furca = require "furca"
 local harness = require "harness"
-local text = require "furca.text"
+local text = require "furca.base.text"
 
 local ROUNDS, source, data, scratch = harness.ROUNDS, harness.source, harness.data, harness.scratch
 local quote, shell, race = harness.quote, harness.shell, harness.race

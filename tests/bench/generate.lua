@@ -30,7 +30,7 @@ local function grow(random, depth, source)
 end
 
 return function(path, count)
-  local random, file <close> = require("furca.random").new(2013), assert(io.open(path, "w"))
+  local random, file <close> = require("furca.base.random").new(2013), assert(io.open(path, "w"))
   local written = 0
   while written < count do
     local source = { rank = 0 }

@@ -4,7 +4,7 @@
 -- gain from memory that an earlier round has mapped.
 local core = require "furca.core"
 local furca = require "furca"
-local text = require "furca.text"
+local text = require "furca.base.text"
 
 local method, rank = arg[1], tonumber(arg[2])
 local source, target, children = {}, {}, {}

@@ -1,8 +1,8 @@
 -- What must hold of any text: a reader takes it or refuses it with a message of its own, and what
 -- it takes survives writing and binarizing.
-local batch = require "furca.batch"
+local batch = require "furca.grammar.batch"
 local core = require "furca.core"
-local files = require "furca.files"
+local files = require "furca.grammar.files"
 local furca = require "furca"
 
 local FORMATS, NOTATIONS =

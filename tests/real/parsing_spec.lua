@@ -110,7 +110,7 @@ describe("the gold alignments of Europarl", function()
     local options =
       { source = folder .. "all.en", target = folder .. "all.fr", align = folder .. "en-fr.align" }
     local parser = furca.parser((furca.induce(nil, options)))
-    for own in require("furca.parsing.alignment").each(options.align, options) do
+    for own in require("furca.parse.alignment").each(options.align, options) do
       local parse = parser:parse { { own.source, own.target } }
       assert.same(furca.alignment(parse.best.alignment).links, own.links, own.line)
     end

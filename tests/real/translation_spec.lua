@@ -1,7 +1,7 @@
 -- Extraction, decoding and BLEU against Travatar's tables and Joshua's output.
 local furca = require "furca"
 local support = require "support"
-local text = require "furca.text"
+local text = require "furca.base.text"
 
 local test = support.data and it or pending
 

@@ -82,7 +82,7 @@ describe("at the prompt", function()
   end)
 
   it("a pasted line may continue a complete one", function()
-    local entries = require("furca.entry").new()
+    local entries = require("furca.repl.entry").new()
     entries:accept('s = ("a")\n  :upper()\n  .. "b"\nt = 1\nif t then\nend', function() end)
     assert.same({
       { text = 's = ("a")\n  :upper()\n  .. "b"', line = 1 },

@@ -1,7 +1,7 @@
 -- `explain` and `try`. Conflicts are checked against brute force.
 local brute = require "brute"
 local furca = require "furca"
-local seeded = require("furca.random").new
+local seeded = require("furca.base.random").new
 local support = require "support"
 
 local has = support.has
@@ -29,7 +29,7 @@ local function check(rule, options, sets)
   end
   assert.is_true(conflicts(sets, found.conflict), context)
   for subset = 0, (1 << rule.rank) - 1 do -- no smaller set conflicts, so none can be dropped
-    local variables = require("furca.variable_tree").variables_of(subset)
+    local variables = require("furca.binarize.variable_tree").variables_of(subset)
     assert.is_false(#variables == #found.conflict - 1 and conflicts(sets, variables), context)
   end
   return #found.conflict

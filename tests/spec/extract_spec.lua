@@ -1,7 +1,7 @@
 -- Extracting tree-to-string rules.
 local furca = require "furca"
 local support = require "support"
-local text = require "furca.text"
+local text = require "furca.base.text"
 local trees = require "trees"
 
 local has = support.has
@@ -59,7 +59,7 @@ describe("the minimal rules", function()
 end)
 
 describe("on random trees and forests", function()
-  local random = require("furca.random").new(2004)
+  local random = require("furca.base.random").new(2004)
 
   local function random_pair()
     local length, words, links = random(1, 5), {}, {}

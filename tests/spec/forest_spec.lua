@@ -1,7 +1,7 @@
 -- Binarized forests (Zhang, Fang, Xu and Wu 2011, §3), and the files of trees.
 local furca = require "furca"
 local support = require "support"
-local text = require "furca.text"
+local text = require "furca.base.text"
 local trees = require "trees"
 
 local has = support.has
@@ -100,7 +100,7 @@ describe("CYK-n", function()
   end
 
   it("has the edges and labels of the paper's Algorithm 1, on random trees", function()
-    local random = require("furca.random").new(2011)
+    local random = require("furca.base.random").new(2011)
     for trial = 1, 200 do
       local tree, n, edges = trees.random(random, random(1, 11), 9), trial % 5 + 1, {}
       for _, node in ipairs(forest(trees.text(tree), n == 5 and "cyk-inf" or "cyk-" .. n).nodes) do

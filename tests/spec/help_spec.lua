@@ -25,7 +25,7 @@ describe("help", function()
     end
   end)
 
-  for _, name in ipairs(require("furca.help").names()) do
+  for _, name in ipairs(require("furca.repl.help").names()) do
     it("on " .. name .. " has examples that work anywhere, at the prompt and in a shell", function()
       local typed = support.run({ input = "help " .. name }).out:match "\nExamples:\n(.+)"
       local result, folder = run_in(support.path "", "furca", typed), support.path ""
@@ -36,6 +36,24 @@ describe("help", function()
       end
     end)
   end
+
+  it("names each key of --json", function()
+    for _, name in ipairs(require("furca.repl.command").names) do
+      local page = support.run({ "help", name }).out
+      local example = page:find "%-%-json  " and page:match "\nExamples:\n  ([^\n]+)"
+      local result = example
+        and run_in(
+          support.path "",
+          example:gsub(" %-o %S+", "")
+            .. (page:find "\n  %-%-to " and name ~= "rcg" and " -o out.irtg" or "")
+            .. " --json"
+        )
+      local keys = example and page:match "The keys of %-%-json:(.-)\n\n"
+      for key in pairs(example and assert(require("dkjson").decode(result.out), result.err) or {}) do
+        assert.truthy(keys:find("%f[%w_]" .. key .. "%f[^%w_]"), name .. " " .. key)
+      end
+    end
+  end)
 
   it("can be searched", function()
     assert.matches("^  explain ", support.run({ "apropos", "FAILS" }).out)
@@ -72,10 +90,10 @@ describe("the tutorial", function()
   it("runs to its end on its own solutions", function()
     local result = support.run { "tutorial", input = table.concat(solutions, "\n") }
     assert.same(
-      { 0, "", #solutions },
+      { 0, "11 clauses from 1 pair: 1 with 2 layers.\n", #solutions },
       { result.status, result.err, select(2, result.out:gsub("\nRight%.", "")) }
     )
-    has(result.out, "Lesson 6 of 6", "That is the end of the tutorial")
+    has(result.out, "Lesson 7 of 7", "That is the end of the tutorial")
   end)
 
   it("can be skipped through", function()

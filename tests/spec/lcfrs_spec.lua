@@ -1,6 +1,6 @@
 -- Gómez-Rodríguez and Satta (2009), the tuple b-rule, and the best binarization, against brute force.
-local batch = require "furca.batch"
-local files = require "furca.files"
+local batch = require "furca.grammar.batch"
+local files = require "furca.grammar.files"
 local furca = require "furca"
 local support = require "support"
 
@@ -103,7 +103,7 @@ end)
 
 describe("on seeded random rules, brute force agrees with", function()
   it("the greedy algorithm, the search and the tuple b-rule", function()
-    local random, verdicts = require("furca.random").new(2009), { [0] = 0, 0 }
+    local random, verdicts = require("furca.base.random").new(2009), { [0] = 0, 0 }
     for n = 1, 400 do
       local rule, owners, fanouts = random_rule(random, 7, n % 2 + 2)
       local bound = math.max(fanouts[0], table.unpack(fanouts))
@@ -123,7 +123,7 @@ describe("on seeded random rules, brute force agrees with", function()
   end)
 
   it("--minimize, by the search and by Algorithm 1 with prices", function()
-    local random = require("furca.random").new(2010)
+    local random = require("furca.base.random").new(2010)
     for n = 1, 200 do
       local rule, owners, fanouts = random_rule(random, n % 4 == 0 and 5 or 8, 3)
       local fanout = brute_force(owners, fanouts, math.max)
@@ -177,7 +177,7 @@ describe("an LCFRS", function()
   end)
 
   it("marks a result that is past the budget as greedy", function()
-    local random = require("furca.random").new(1)
+    local random = require("furca.base.random").new(1)
     local rule
     repeat
       rule = random_rule(random, 40, 4)

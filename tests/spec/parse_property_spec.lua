@@ -1,9 +1,9 @@
 -- The parser against listing all derivations, on seeded random grammars, as written and binarized.
 local furca = require "furca"
 local support = require "support"
-local text = require "furca.text"
+local text = require "furca.base.text"
 
-local random = require("furca.random").new(2008)
+local random = require("furca.base.random").new(2008)
 
 local function shuffle(list)
   return require("trees").shuffle(random, list)

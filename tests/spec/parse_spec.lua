@@ -5,7 +5,7 @@ local support = require "support"
 local grammar, has = support.grammar, support.has
 
 local function bracketed(parse, k)
-  return require("furca.text").map(parse:derivations(k), function(derivation)
+  return require("furca.base.text").map(parse:derivations(k), function(derivation)
     return derivation:bracketed()
   end)
 end

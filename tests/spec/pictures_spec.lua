@@ -1,7 +1,7 @@
 -- Pictures, read back from what Graphviz makes of them.
 local brute = require "brute"
 local furca = require "furca"
-local seeded = require("furca.random").new
+local seeded = require("furca.base.random").new
 local support = require "support"
 
 local has = support.has

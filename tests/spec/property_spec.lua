@@ -1,7 +1,7 @@
 -- Algorithm 1 against brute force, on seeded random input.
 local brute = require "brute"
 local furca = require "furca"
-local seeded = require("furca.random").new
+local seeded = require("furca.base.random").new
 local support = require "support"
 
 local function agree(rule, options, sets)

@@ -1,7 +1,7 @@
 -- Range concatenation grammars and word alignments (Søgaard 2008).
 local furca = require "furca"
 local support = require "support"
-local text = require "furca.text"
+local text = require "furca.base.text"
 
 local has = support.has
 
@@ -167,7 +167,7 @@ describe("an RCG", function()
 end)
 
 describe("induce", function()
-  local random = require("furca.random").new(1997)
+  local random = require("furca.base.random").new(1997)
 
   --- Random links, closed so that each unit links all its words, as a clause does.
   local function random_pair()

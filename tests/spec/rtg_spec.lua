@@ -1,6 +1,6 @@
 -- Terms, variable trees and RTGs, against enumeration.
 local furca = require "furca"
-local seeded = require("furca.random").new
+local seeded = require("furca.base.random").new
 local support = require "support"
 
 local term, has, failure = furca.term, support.has, support.failure

@@ -77,7 +77,7 @@ describe("shift-reduce", function()
   end)
 
   it("puts words where Algorithm 1 does under auto, and keeps them under its own name", function()
-    local random, rules = require("furca.random").new(6), {}
+    local random, rules = require("furca.base.random").new(6), {}
     local function words()
       return (" w" .. random(3)):rep(random(3) - 1)
     end

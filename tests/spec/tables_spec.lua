@@ -1,6 +1,6 @@
 -- Moses, cdec's trees, Tiburon and Alto's automata, and writing rules with trees.
-local batch = require "furca.batch"
-local files = require "furca.files"
+local batch = require "furca.grammar.batch"
+local files = require "furca.grammar.files"
 local furca = require "furca"
 local support = require "support"
 

@@ -22,7 +22,7 @@ describe("a tree-adjoining grammar", function()
   end)
 
   it("binarizes whatever its elementary trees, with the same language", function()
-    local random = require("furca.random").new(1975)
+    local random = require("furca.base.random").new(1975)
     local function tree(depth, footed)
       if depth == 0 or depth < 3 and random(3) == 1 then
         return footed and "X*" or random(3) == 1 and "w" .. random(3) or "N↓"

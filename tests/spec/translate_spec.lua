@@ -1,11 +1,11 @@
 -- Language models, decoding against exhaustive search, BLEU and tuning.
 local furca = require "furca"
 local support = require "support"
-local text = require "furca.text"
+local text = require "furca.base.text"
 local trees = require "trees"
 
 local has = support.has
-local random = require("furca.random").new(2007)
+local random = require("furca.base.random").new(2007)
 
 local TOY = { lm = "examples/toy/train.de.2gram.arpa" }
 local FACTORINGS = { "synchronous", "monolingual", "none" }

@@ -1,7 +1,7 @@
 -- The b-rules of the two TAG algebras: every way to build a shape from pieces with at most one hole.
 -- They take a variable for a tree or a string, unless its term puts something into it.
 local furca = require "furca"
-local shape = require "furca.tag_shape"
+local shape = require "furca.tag.shape"
 
 --- A word that is spelt like a variable or a concatenation stays a word.
 ---@param label string

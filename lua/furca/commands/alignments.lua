@@ -1,6 +1,6 @@
-local alignment = require "furca.parsing.alignment"
-local errors = require "furca.errors"
-local text = require "furca.text"
+local alignment = require "furca.parse.alignment"
+local errors = require "furca.base.errors"
+local text = require "furca.base.text"
 
 local MOST_DRAWN, NAMED_LINES = 6, 3
 
@@ -28,7 +28,7 @@ function Counts:__tostring()
       text.number(self[kind.key]),
       lines[1] and ("in %s: %s"):format(
         text.count(#lines, "sentence"),
-        require("furca.files").name_lines(first, #lines)
+        require("furca.grammar.files").name_lines(first, #lines)
       ),
     }
   end
@@ -37,7 +37,7 @@ end
 
 ---@return furca.Picture
 function Counts:picture()
-  local picture, pen = require "furca.picture", require "furca.pen"
+  local picture, pen = require "furca.draw.picture", require "furca.draw.pen"
   local parts = text.map(
     table.move(self.listed, 1, math.min(#self.listed, MOST_DRAWN), 1, {}),
     function(own)
@@ -80,12 +80,12 @@ return {
     {
       name = "list",
       value = "KIND",
+      choices = "discontinuous cross-serial multi-gap inside-out",
       help = "list the sentences with one: discontinuous, cross-serial, multi-gap or inside-out",
     },
-    { name = "line", value = "N", kinds = "number", help = "list the sentence on that line" },
+    { "line", help = "list the sentence on that line" },
     {
-      name = "output",
-      short = "o",
+      "output",
       value = "PICTURE",
       help = "draw those listed, or else the first with any such unit",
     },
@@ -97,6 +97,9 @@ Reads lines of i-j links, and counts as Søgaard (2008) does. A translation unit
 links connect. It is discontinuous if it has a gap on either side, multi-gap if it has several, and
 cross-serial if a gap holds a part of another discontinuous unit. A sentence is inside-out if four of
 its units stand in the order 2413 or 3142.]],
+  keys = [[
+sentences, units, discontinuous, cross_serial, multi_gap, inside_out, lines (of the sentences with
+each)]],
   examples = {
     "alignments examples/pairs.align",
     "alignments examples/pairs.align --source examples/pairs.en --target examples/pairs.fr --list discontinuous",
@@ -130,11 +133,11 @@ its units stand in the order 2413 or 3142.]],
     if self.sentences == 0 or options.line and not self.listed[1] then
       errors.fail(
         "%s has %s",
-        require("furca.lines").name(path),
+        require("furca.base.lines").name(path),
         self.sentences == 0 and "no alignment" or "no line " .. options.line
       )
     elseif options.output then
-      require("furca.drawing").save(self, options.output)
+      require("furca.draw.drawing").save(self, options.output)
     end
     return self
   end,
@@ -148,7 +151,7 @@ its units stand in the order 2413 or 3142.]],
   end,
 
   json = function(self)
-    local object = require("furca.json").object(self)
+    local object = require("furca.base.json").object(self)
     object.listed = nil
     return object
   end,

@@ -1,4 +1,4 @@
-local text = require "furca.text"
+local text = require "furca.base.text"
 
 ---@type furca.Command
 return {
@@ -10,7 +10,7 @@ return {
   keeps_it = true,
 
   run = function(_, word)
-    return require("furca.help").search(word), word
+    return require("furca.repl.help").search(word), word
   end,
 
   present = function(_, found, word)

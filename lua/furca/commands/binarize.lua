@@ -1,6 +1,6 @@
-local errors = require "furca.errors"
-local input = require "furca.input"
-local text = require "furca.text"
+local errors = require "furca.base.errors"
+local input = require "furca.grammar.input"
+local text = require "furca.base.text"
 
 local COUNTS = {
   "rules_in",
@@ -74,6 +74,10 @@ A grammar goes to the output file. Without -o it goes to standard output in a sh
 
 --method auto takes a faster algorithm where one has the verdict of the b-rules. A tree-to-string
 grammar that is written as Hiero has its trees flattened first, so more of its rules binarize.]],
+  keys = [[
+rules_in, rules_out, suprabinary, binarized, left, virtual_rules, nonlinear, too_large, skipped,
+lowered, greedy; under --minimize, fanout_before, fanout_after, exponent_before, exponent_after; for
+a rule also rules, and from Algorithm 1 variable_tree and cost]],
   examples = {
     "binarize A -> B C D, D a B C",
     "binarize (1,3,2) --brule left-branching",
@@ -84,17 +88,14 @@ grammar that is written as Hiero has its trees flattened first, so more of its r
 
   run = function(options, given)
     if given.rule and not options.output and not options.to then
-      local outcome = require "furca.outcome"
-      return (outcome.is_needed(given.rule, options) and outcome or require "furca.binarization").new(
-        given.rule,
-        options
-      )
-    elseif not options.output and (options.shell or options.to) then
-      options.output = not options.json and "-"
-        or errors.fail("--json needs -o, for the grammar to go to")
+      local outcome = require "furca.binarize.outcome"
+      return (
+        outcome.is_needed(given.rule, options) and outcome or require "furca.binarize.binarization"
+      ).new(given.rule, options)
     end
+    require("furca.grammar.batch").choose_output(options)
     local source <close> = input.source(given, options)
-    local report, result = require("furca.batch").binarize(source, options)
+    local report, result = require("furca.grammar.batch").binarize(source, options)
     report.file = source.head.file
     if options.output then
       return report
@@ -123,19 +124,19 @@ grammar that is written as Hiero has its trees flattened first, so more of its r
         text.count(report.rules_out, "rule"),
         text.number(report.virtual_rules),
         report.format and ", as " .. report.format or "",
-        report.skipped > 0 and (" %s skipped."):format(text.count(report.skipped, "bad line")) or ""
+        require("furca.grammar.files").skipped_text(report.skipped)
       ),
     }
     if report.left_lines[1] then
       local count = #report.left_lines < 3 and #report.left_lines or report.left
       lines[2] = ("No binarization for %s; `explain` says why."):format(
-        require("furca.files").name_lines(report.left_lines, count)
+        require("furca.grammar.files").name_lines(report.left_lines, count)
       )
     end
     lines[#lines + 1] = report.lowered > 0
         and ("The rank of %s of those is lower now."):format(text.number(report.lowered))
       or nil
-    lines[#lines + 1] = require("furca.outcome").describe_costs(report)
+    lines[#lines + 1] = require("furca.binarize.outcome").describe_costs(report)
     if options.strict and report.left > 0 and options.output and options.output ~= "-" then
       lines[#lines + 1] = ("Because of --strict, %s was not written."):format(options.output)
     end
@@ -151,7 +152,7 @@ grammar that is written as Hiero has its trees flattened first, so more of its r
       object.cost = result.cost
       object.variable_tree = result.variable_tree
       object.rules = {}
-      for n, rule in ipairs(require("furca.listing").namer():rename(result.rules)) do
+      for n, rule in ipairs(require("furca.grammar.listing").namer():rename(result.rules)) do
         object.rules[n] = rule:format()
       end
     end

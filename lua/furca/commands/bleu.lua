@@ -11,13 +11,15 @@ return {
 Gives the BLEU of a corpus (Papineni et al. 2002), from 0 to 100: n-grams of up to four words, without
 smoothing. The files have a sentence a line, and blanks part the words. With several references, a
 sentence is measured against the length that is closest to its own.]],
+  keys = [[
+bleu, precisions, brevity_penalty, length, reference_length, sentences, matched, total]],
   examples = { "bleu examples/toy/test.de examples/toy/test.de" },
 
   run = function(options, output, references)
-    return require("furca.translation.bleu").of(output, references, options)
+    return require("furca.translate.bleu").of(output, references, options)
   end,
 
   json = function(score)
-    return require("furca.json").object(score)
+    return require("furca.base.json").object(score)
   end,
 }

@@ -1,8 +1,8 @@
-local algebra = require "furca.algebra"
-local brule = require "furca.brule"
-local errors = require "furca.errors"
-local screen = require "furca.screen"
-local text = require "furca.text"
+local algebra = require "furca.grammar.algebra"
+local brule = require "furca.binarize.brule"
+local errors = require "furca.base.errors"
+local screen = require "furca.base.screen"
+local text = require "furca.base.text"
 
 local USUAL_BOUND, MOST_BOUND = 5, 12
 
@@ -95,10 +95,10 @@ end
 ---@param options table
 ---@return furca.Check
 local function check(subject, meaning, options)
-  local checker, bound = require "furca.checker", options.bound or USUAL_BOUND
+  local checker, bound = require "furca.binarize.checker", options.bound or USUAL_BOUND
   local names = type(options.symbol) == "string" and { options.symbol }
     or options.symbol
-    or require("furca.signature").guess(subject, meaning, bound)
+    or require("furca.binarize.signature").guess(subject, meaning, bound)
   local subjects, form = checker.subjects(subject, meaning, names, bound)
   local self = setmetatable(
     { brule = subject.name, algebra = meaning.name, symbols = names, bound = bound, form = form },
@@ -126,7 +126,7 @@ local function brules_of(given)
     return { brule.new(errors.expect(given, "string|brule", "a b-rule")) }
   end
   local found = {}
-  for _, definition in ipairs(require("furca.script").load(given).definitions) do
+  for _, definition in ipairs(require("furca.repl.script").load(given).definitions) do
     found[#found + 1] = definition.kind == "brule" and definition.item or nil
   end
   return found[1] and found or errors.fail("%s defines no b-rule", given)
@@ -160,6 +160,7 @@ counterexample, and the exit status 1.
 
 For an algebra of your own, the symbols are those that the b-rule answers for. BRULE may also be a
 Lua file, whose b-rules are then checked.]],
+  keys = "ok, well_formed, sound, complete, original, counterexample, brule, algebra, bound",
   examples = { "check string", "check left-branching", "check examples/template.lua --bound 4" },
 
   --- The first check that failed or else the first, and then all.

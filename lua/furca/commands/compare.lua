@@ -1,6 +1,6 @@
-local errors = require "furca.errors"
-local input = require "furca.input"
-local text = require "furca.text"
+local errors = require "furca.base.errors"
+local input = require "furca.grammar.input"
+local text = require "furca.base.text"
 
 ---@class furca.Comparison
 ---@field brules string[]
@@ -64,7 +64,7 @@ end
 local function is_brule(value)
   return errors.kind_of(value) == "brule"
     or type(value) == "string"
-      and require("furca.brule").registry.by_name[value:match("[^=]*$")] ~= nil
+      and require("furca.binarize.brule").registry.by_name[value:match("[^=]*$")] ~= nil
 end
 
 ---@type furca.Command
@@ -81,6 +81,7 @@ return {
 Runs Algorithm 1 over a grammar with each b-rule, and lists the rules that only one of them binarizes,
 and then those that they bracket differently: 10 of each kind, or -k. A b-rule serves every
 interpretation that it suits, or just one if it is given as INTERPRETATION=NAME.]],
+  keys = "brules, suprabinary, binarized, only, other_tree (the last two hold places of rules)",
   examples = { "compare string left-branching examples/permutations.furca -k 3" },
 
   run = function(options, first, second, file)
@@ -89,7 +90,7 @@ interpretation that it suits, or just one if it is given as INTERPRETATION=NAME.
     end
     local grammar = input.grammar(input.of(file, options), options)
     local reports = text.map({ first, second }, function(brule)
-      return require("furca.batch").survey(
+      return require("furca.grammar.batch").survey(
         grammar,
         { brule = brule, as_written = options.as_written },
         { trees = true }
@@ -119,7 +120,7 @@ interpretation that it suits, or just one if it is given as INTERPRETATION=NAME.
   end,
 
   json = function(comparison)
-    local object = require("furca.json").object(comparison)
+    local object = require("furca.base.json").object(comparison)
     object.grammar = nil
     return object
   end,

@@ -1,6 +1,6 @@
-local errors = require "furca.errors"
-local input = require "furca.input"
-local text = require "furca.text"
+local errors = require "furca.base.errors"
+local input = require "furca.grammar.input"
+local text = require "furca.base.text"
 
 ---@type furca.Command
 return {
@@ -11,18 +11,19 @@ return {
 Writes the same rules, in the same order, in the format that the output's name or --to says. A
 notice names each field that the format cannot hold, and a rule that it cannot say is an error.
 `help formats` lists the formats.]],
+  keys = "rules, from, to, skipped",
   examples = {
     "convert examples/fig2.furca -o fig2.irtg",
     "convert examples/fig2.furca --to hiero",
   },
 
   run = function(options, given)
-    if not options.output and (options.json or not options.to and not options.shell) then
+    require("furca.grammar.batch").choose_output(options)
+    if not options.output then
       errors.fail("convert needs -o, for the grammar to go to")
     end
-    options.output = options.output or "-"
     local source <close> = input.source(given, options)
-    local report = require("furca.batch").write(source, options)
+    local report = require("furca.grammar.batch").write(source, options)
     return {
       rules = report.rules_out,
       from = source.format,
@@ -37,7 +38,7 @@ notice names each field that the format cannot hold, and a rule that it cannot s
     return ("%s written as %s.%s"):format(
       text.count(result.rules, "rule"),
       result.to,
-      result.skipped > 0 and (" %s skipped."):format(text.count(result.skipped, "bad line")) or ""
+      require("furca.grammar.files").skipped_text(result.skipped)
     )
   end,
 

@@ -5,20 +5,14 @@ return {
   flags = {
     "output",
     {
-      name = "to",
-      value = "FORMAT",
+      "to",
+      choices = "svg png pdf dot tex",
       help = "svg, png, pdf, dot or tex, in place of the extension",
     },
     "kind",
     "line",
     "rule",
-    {
-      name = "k",
-      short = "k",
-      value = "N",
-      kinds = "number",
-      help = "draw the Nth best derivation",
-    },
+    { "k", help = "draw the Nth best derivation" },
     "algorithm",
     "start",
     "reading",
@@ -28,7 +22,7 @@ Writes a picture as SVG, PNG, PDF, DOT or TikZ (.tex), by the output's name. Wit
 text.
 
 A rule is drawn as its sides with crossing links, and a grammar as its best derivation beside the
-values; --kind gives the other pictures. It also takes a term, a variable tree, a tree in treebank
+values; `help pictures` lists the other kinds. It also takes a term, a variable tree, a tree in treebank
 brackets, and in the REPL any result, such as `it` after binarize.]],
   examples = {
     "draw (2,4,1,3) -o crossing.svg",
@@ -39,7 +33,7 @@ brackets, and in the REPL any result, such as `it` after binarize.]],
   keeps_it = true,
 
   run = function(options, value)
-    local drawing = require "furca.drawing"
+    local drawing = require "furca.draw.drawing"
     options.output = options.output or options.to and "-"
     return options.output and drawing.save(value, options.output, options)
       or drawing.of(value, options)

@@ -1,7 +1,7 @@
-local errors = require "furca.errors"
-local input = require "furca.input"
-local screen = require "furca.screen"
-local text = require "furca.text"
+local errors = require "furca.base.errors"
+local input = require "furca.grammar.input"
+local screen = require "furca.base.screen"
+local text = require "furca.base.text"
 
 ---@class furca.Failures the rules of a grammar that have no binarization, by their conflicts
 ---@field rules integer
@@ -67,10 +67,10 @@ end
 ---@param options furca.Options
 ---@return furca.Failures
 local function failures_of(source, options)
-  local report = require("furca.batch").survey(source, options, { failures = true })
+  local report = require("furca.grammar.batch").survey(source, options, { failures = true })
   for _, group in ipairs(report.failures) do
     group.pattern = group.pattern or NO_TERM
-    group.example = require("furca.rule").adopt(group.example, source.head)
+    group.example = require("furca.grammar.rule").adopt(group.example, source.head)
   end
   table.sort(report.failures, function(a, b)
     return a.count > b.count or a.count == b.count and a.pattern < b.pattern
@@ -90,8 +90,7 @@ return {
   operands = { { name = "RULE|FILE", kind = "input" } },
   flags = {
     {
-      name = "output",
-      short = "o",
+      "output",
       value = "PICTURE",
       help = "also draw it: .svg, .png, .pdf, .dot or .tex",
     },
@@ -109,6 +108,10 @@ none can be dropped. For a rule that binarizes, shows the shared trees.
 
 For a grammar, groups the rules without a binarization by the pattern of their conflict. A picture
 is then of the most frequent pattern's example.]],
+  keys = [[
+for a rule, binarizable, variable_trees (how many are shared), conflict (variables from 1), allowed,
+pattern, node; for a grammar, rules, suprabinary, left, too_large, patterns (each with pattern,
+count, line, example)]],
   examples = {
     "explain (2,4,1,3)",
     "explain (3,2,5,1,4) -o why.svg",
@@ -117,7 +120,7 @@ is then of the most frequent pattern's example.]],
   },
 
   run = function(options, given)
-    local explain = require("furca.explanation").new
+    local explain = require("furca.binarize.explanation").new
     local rule = input.one_rule(given, options)
     local result
     if rule then
@@ -129,11 +132,10 @@ is then of the most frequent pattern's example.]],
     if options.output then
       local group = not rule
         and (result.patterns[1] or errors.fail("no rule fails, so there is nothing to draw"))
-      screen
-        .in_full(function()
-          return require("furca.drawing").of(rule and result or explain(group.example, options), {})
-        end)
-        :save(options.output)
+      require("furca.draw.drawing").save(
+        rule and result or explain(group.example, options),
+        options.output
+      )
     end
     return result
   end,
@@ -143,7 +145,7 @@ is then of the most frequent pattern's example.]],
   end,
 
   json = function(result)
-    local json = require "furca.json"
+    local json = require "furca.base.json"
     if result.patterns then
       local object = json.object(result)
       object.patterns = text.map(result.patterns, function(group)

@@ -1,6 +1,6 @@
-local batch = require "furca.batch"
-local errors = require "furca.errors"
-local text = require "furca.text"
+local batch = require "furca.grammar.batch"
+local errors = require "furca.base.errors"
+local text = require "furca.base.text"
 
 ---@param options table
 ---@return furca.Grammar
@@ -14,12 +14,12 @@ local function read_off(options)
       )
     end
   end
-  local treebank <close> = require("furca.translation.treebank").open(
+  local treebank <close> = require("furca.translate.treebank").open(
     errors.expect(options.trees, "string", "the treebank"),
     options
   )
   local handle, fanouts = treebank:read_off()
-  local grammar = require("furca.grammar").wrap(handle)
+  local grammar = require("furca.grammar.grammar").wrap(handle)
   local counts = { trees = 0, rules = #grammar, fanout = fanouts }
   for _, count in ipairs(fanouts) do
     counts.trees = counts.trees + count
@@ -39,15 +39,9 @@ return {
       kinds = "string|table|forest",
       help = "Penn brackets, discbracket, export, CoNLL-U, or forests",
     },
+    { "target", kinds = "string|table", help = "their translations, one a line" },
     {
-      name = "target",
-      value = "FILE",
-      kinds = "string|table",
-      help = "their translations, one a line",
-    },
-    {
-      name = "align",
-      value = "FILE",
+      "align",
       kinds = "string|table",
       help = "a line of i-j links for each pair",
     },
@@ -88,6 +82,9 @@ output names another format.
 With --trees alone it makes an LCFRS with a rule for each node, or for each word of a dependency tree. A
 nonterminal is the node's label or the word's relation, and VP_2 has two components. Each rule has its
 count, and its relative frequency for a weight.]],
+  keys = [[
+trees, rules, to; for translation rules instances and skipped, and otherwise fanout (the trees for
+each greatest fan-out)]],
   examples = {
     "extract --trees examples/discontinuous.dbr",
     "extract --trees examples/toy/train.en.tree --target examples/toy/train.de "
@@ -102,22 +99,27 @@ count, and its relative frequency for a weight.]],
       )
     end
     batch.choose_output(options)
-    require("furca.files").protect(options.output, options.trees, options.target, options.align)
+    require("furca.grammar.files").protect(
+      options.output,
+      options.trees,
+      options.target,
+      options.align
+    )
     local rules, counts = (
-      options.target and require("furca.translation.extraction").count or read_off
+      options.target and require("furca.translate.extraction").count or read_off
     )(options)
     local _ <close> = rules
     if counts.trees == 0 then
       errors.fail(
         "%s: there is no tree here",
-        require("furca.translation.treebank").name(options.trees)
+        require("furca.translate.treebank").name(options.trees)
       )
     end
     counts.to = options.output and batch.write(rules, options).format
     if options.target and options.output then
       return counts, counts
     end
-    return options.target and require("furca.files").gather(rules, {}) or rules, counts
+    return options.target and require("furca.grammar.files").gather(rules, {}) or rules, counts
   end,
 
   present = function(options, grammar)

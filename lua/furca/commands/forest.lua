@@ -1,7 +1,7 @@
 local core = require "furca.core"
-local errors = require "furca.errors"
-local text = require "furca.text"
-local treebank = require "furca.translation.treebank"
+local errors = require "furca.base.errors"
+local text = require "furca.base.text"
+local treebank = require "furca.translate.treebank"
 
 ---@type furca.Command
 return {
@@ -10,18 +10,17 @@ return {
   operands = { { name = "TREES", kind = "value" } },
   flags = {
     {
+      "forest",
       name = "method",
-      value = "NAME",
       help = "none, left, right, head-out, cyk-N or cyk-inf; cyk-2 by default",
     },
     "tree",
+    { "output", help = "write the forests there, or a picture of the first" },
     {
-      name = "output",
-      short = "o",
-      value = "FILE",
-      help = "write the forests there, or a picture of the first",
+      "kind",
+      choices = "derivation chart rtg",
+      help = "of that picture: chart, derivation or rtg",
     },
-    { name = "kind", value = "KIND", help = "of that picture: chart, derivation or rtg" },
     "lowercase",
     "encoding",
     "json",
@@ -34,6 +33,7 @@ node's children, and cyk-2 may cross one bracket. The other methods give one tre
 A typed tree, or the one that --tree picks, is shown as its chart. A file's forests are written in the format
 of the Egret parser, and trees in brackets;
 `extract` and `translate` read both. `step TREE --forest cyk-2` goes through the algorithm.]],
+  keys = "trees, words, nodes, edges",
   examples = {
     "forest examples/passive.tree --tree 1",
     "forest examples/passive.tree --method cyk-3 -o chart.svg",
@@ -43,14 +43,14 @@ of the Egret parser, and trees in brackets;
 
   run = function(options, given)
     local how = { method = options.method or "cyk-2", usual = not options.method }
-    local is_picture = options.output and require("furca.picture").format_of(options.output)
+    local is_picture = options.output and require("furca.draw.picture").format_of(options.output)
     local single = options.tree
       or is_picture
       or errors.kind_of(given) == "forest"
       or treebank.is_typed(given)
     local forests, counts, as_edges =
       {}, { trees = 0, words = 0, nodes = 0, edges = 0 }, how.method:find("^cyk")
-    require("furca.files").protect(options.output, given)
+    require("furca.grammar.files").protect(options.output, given)
     options.output = options.output
       or options.shell and not single and not options.json and "-"
       or nil
@@ -64,7 +64,7 @@ of the Egret parser, and trees in brackets;
     if counts.trees == 0 then
       errors.fail("there is no tree in %s", treebank.name(given))
     elseif is_picture then
-      require("furca.drawing").save(forests[1], options.output, { kind = options.kind })
+      require("furca.draw.drawing").save(forests[1], options.output, { kind = options.kind })
     elseif options.output then
       io.stdout:flush()
       core.write(options.output, treebank.text(forests, as_edges))

@@ -1,6 +1,5 @@
-local algebra = require "furca.algebra"
-local input = require "furca.input"
-local text = require "furca.text"
+local input = require "furca.grammar.input"
+local text = require "furca.base.text"
 
 local USUAL_COUNT = 10
 
@@ -13,6 +12,8 @@ return {
 Lists the 10 best derivations, or -k of them: higher weights first, and among equals the smaller.
 Each has its tree, its weight and its value in each interpretation. A rule without a label is called
 r1, r2, ... by its place in the grammar.]],
+  keys = [[
+count (a number or "inf"), derivations (each with tree, weight, values)]],
   examples = { "generate examples/fig2.furca", "generate examples/conditions.pcfg -k 3" },
 
   run = function(options, given)
@@ -35,15 +36,15 @@ r1, r2, ... by its place in the grammar.]],
   end,
 
   json = function(derivations, count)
-    local json = require "furca.json"
+    local json = require "furca.base.json"
     return {
       count = count and json.count(count),
       derivations = text.map(derivations, function(derivation)
-        local values = {}
-        for i, side in ipairs(derivation.interpretations) do
-          values[side.name] = algebra.named(side.algebra):format(derivation.values[i])
-        end
-        return { tree = derivation.tree, weight = derivation.weight, values = values }
+        return {
+          tree = derivation.tree,
+          weight = derivation.weight,
+          values = require("furca.grammar.grammar").shown_values(derivation),
+        }
       end),
     }
   end,

@@ -1,6 +1,6 @@
-local errors = require "furca.errors"
-local induction = require "furca.parsing.induction"
-local text = require "furca.text"
+local errors = require "furca.base.errors"
+local induction = require "furca.parse.induction"
+local text = require "furca.base.text"
 
 ---@type furca.Command
 return {
@@ -22,6 +22,7 @@ return {
 Unravels each alignment into layers that an ITG can make, writes clauses for each layer, and
 intersects the layers by copying clauses (Søgaard 2008). The grammar parses each pair with exactly its
 alignment. Given a rule, it takes its children for aligned words.]],
+  keys = "pairs, clauses, layers (how many pairs have each number)",
   examples = {
     "induce (2,4,1,3)",
     "induce --source examples/pairs.en --target examples/pairs.fr --align examples/pairs.align -o pairs.furca",
@@ -34,7 +35,7 @@ alignment. Given a rule, it takes its children for aligned words.]],
     elseif given or not (options.source and options.target and options.align) then
       errors.fail("induce takes a rule, or else --source, --target and --align")
     else
-      for own in require("furca.parsing.alignment").each(options.align, options) do
+      for own in require("furca.parse.alignment").each(options.align, options) do
         induced:add_pair(own.source, own.target, own.text)
       end
     end
@@ -45,10 +46,15 @@ alignment. Given a rule, it takes its children for aligned words.]],
       errors.fail("%s has no alignment", options.align)
     end
     local grammar = induced:grammar()
-    require("furca.files").protect(options.output, options.source, options.target, options.align)
-    require("furca.batch").choose_output(options, given)
+    require("furca.grammar.files").protect(
+      options.output,
+      options.source,
+      options.target,
+      options.align
+    )
+    require("furca.grammar.batch").choose_output(options, given)
     if options.output then
-      require("furca.batch").write(grammar, options)
+      require("furca.grammar.batch").write(grammar, options)
     end
     return grammar, { pairs = pairs_read, clauses = #grammar, layers = induced.layers }
   end,
@@ -72,7 +78,7 @@ alignment. Given a rule, it takes its children for aligned words.]],
     return {
       pairs = counts.pairs,
       clauses = counts.clauses,
-      layers = require("furca.json").object(counts.layers),
+      layers = require("furca.base.json").object(counts.layers),
     }
   end,
 }

@@ -1,5 +1,5 @@
-local errors = require "furca.errors"
-local script = require "furca.script"
+local errors = require "furca.base.errors"
+local script = require "furca.repl.script"
 
 ---@type furca.Command
 return {
@@ -16,7 +16,7 @@ it fails, none of them takes effect. Any other file is read as a grammar, which 
     if path:lower():find("%.lua$") then
       return nil, script.load(path)
     end
-    return require("furca.files").load(path, options)
+    return require("furca.grammar.files").load(path, options)
   end,
 
   present = function(_, grammar, file)

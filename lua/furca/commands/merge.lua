@@ -1,7 +1,7 @@
 local core = require "furca.core"
-local errors = require "furca.errors"
-local files = require "furca.files"
-local text = require "furca.text"
+local errors = require "furca.base.errors"
+local files = require "furca.grammar.files"
+local text = require "furca.base.text"
 
 local USUAL_MEGABYTES, BYTES_A_RULE = 64, 40
 
@@ -70,9 +70,7 @@ end
 ---@return furca.Head[]
 local function heads_of(paths, options, kept)
   return text.map(paths, function(path, n)
-    if core.overwrites(options.output, path) then
-      errors.fail("the output is the input, %s; write to another file", path)
-    end
+    files.protect(options.output, path)
     kept[n] = files.stream(path, options)
     local head = kept[n].head
     if n > 1 and select(2, core.exists(path)) then
@@ -96,6 +94,7 @@ return {
       name = "memory",
       value = "MB",
       kinds = "number",
+      least = 1,
       help = "for finding repeats, before temporary files take over; 64 by default",
     },
     "reading",
@@ -108,15 +107,15 @@ already. Virtual names depend only on content, so merging the binarized parts of
 rules of the binarized whole.
 
 Past --memory, new virtual rules wait in TMPDIR and come last.]],
+  keys = "files, rules_in, rules_out, virtual_rules, to, skipped",
   examples = { "merge examples/fig2.furca examples/fig4.furca -o both.irtg" },
 
   run = function(options, paths)
-    if not options.output and (options.json or not options.to and not options.shell) then
+    require("furca.grammar.batch").choose_output(options)
+    if not options.output then
       errors.fail("merge needs -o, for the grammar to go to")
-    elseif options.memory and (options.memory <= 0 or options.memory > 1e9) then
-      errors.fail("--memory takes a number of megabytes above 0")
     end
-    options.output, options.is_part = options.output or "-", true
+    options.is_part = true
     local open <close> = setmetatable({}, {
       __close = function(streams)
         for _, stream in pairs(streams) do
@@ -137,7 +136,7 @@ Past --memory, new virtual rules wait in TMPDIR and come last.]],
     end
     local room = math.ceil((options.memory or USUAL_MEGABYTES) * 1e6 / BYTES_A_RULE)
     local report =
-      require("furca.batch").merge(next_input, joint_head(heads, options), room, options)
+      require("furca.grammar.batch").merge(next_input, joint_head(heads, options), room, options)
     return {
       files = #paths,
       rules_in = report.rules_in,
@@ -157,7 +156,7 @@ Past --memory, new virtual rules wait in TMPDIR and come last.]],
       text.count(result.rules_out, "rule"),
       text.number(result.virtual_rules),
       result.to,
-      result.skipped > 0 and (" %s skipped."):format(text.count(result.skipped, "bad line")) or ""
+      require("furca.grammar.files").skipped_text(result.skipped)
     )
   end,
 

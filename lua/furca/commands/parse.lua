@@ -1,8 +1,7 @@
-local algebra = require "furca.algebra"
-local errors = require "furca.errors"
-local input = require "furca.input"
-local inputs = require "furca.parsing.inputs"
-local text = require "furca.text"
+local errors = require "furca.base.errors"
+local input = require "furca.grammar.input"
+local inputs = require "furca.parse.inputs"
+local text = require "furca.base.text"
 
 --- The inputs of a run. In a shell each is parsed when its turn comes, and then forgotten.
 ---@class furca.Tally
@@ -39,22 +38,18 @@ end
 local function as_json(parse, k)
   return {
     input = parse:input_text(),
-    count = require("furca.json").count(parse.count),
+    count = require("furca.base.json").count(parse.count),
     inside = parse.inside,
     log_inside = parse.log_inside,
     work = parse.work,
     unknown = parse.unknown,
     pieces = parse.pieces,
     derivations = text.map(parse:derivations(k), function(derivation)
-      local values = {}
-      for i, side in ipairs(derivation.interpretations) do
-        values[side.name] = algebra.named(side.algebra):format(derivation.values[i])
-      end
       return {
         tree = derivation.tree,
         weight = derivation.weight,
         score = derivation.score,
-        values = values,
+        values = require("furca.grammar.grammar").shown_values(derivation),
         parse = derivation:bracketed(),
         alignment = derivation.alignment,
       }
@@ -75,9 +70,9 @@ end
 ---@param options table
 local function save(parse, options)
   if require("furca.core").format_of(options.output) then
-    require("furca.grammar").of_rtg(parse.chart):save(options.output)
+    require("furca.grammar.grammar").of_rtg(parse.chart):save(options.output)
   else
-    require("furca.drawing").save(parse, options.output, { kind = options.kind })
+    require("furca.draw.drawing").save(parse, options.output, { kind = options.kind })
   end
 end
 
@@ -95,12 +90,14 @@ return {
     "k",
     "parsing",
     {
-      name = "output",
-      short = "o",
-      value = "FILE",
+      "output",
       help = "draw the first input's best derivation, or write its chart as a grammar, such as .rtg",
     },
-    { name = "kind", value = "KIND", help = "of that picture: derivation, chart or rtg" },
+    {
+      "kind",
+      choices = "derivation chart rtg",
+      help = "of that picture: derivation, chart or rtg",
+    },
     "formalism",
     "reading",
     "json",
@@ -113,6 +110,9 @@ interpretations. Without a parse it gets its unknown words and the largest piece
 
 The parser binarizes the rules for itself, and shows derivations in the grammar's own. An input whose
 chart passes the limit is refused, the next is parsed, and the exit status is 2.]],
+  keys = [[
+inputs, parsed, refused, results (each with input, and refused or else count, inside, log_inside,
+work, unknown, pieces and derivations, which have tree, weight, score, values, parse, alignment)]],
   examples = {
     "parse examples/fig2.furca b c d",
     "parse examples/conditions.pcfg if x then x else x -o tree.svg",
@@ -122,8 +122,8 @@ chart passes the limit is refused, the next is parsed, and the exit status is 2.
 
   run = function(options, given, sentence)
     local each = inputs.each(sentence, given, options)
-    require("furca.files").protect(options.output, given.path, options.input)
-    local parser = require("furca.parsing.parser").of(input.grammar(given, options), options)
+    require("furca.grammar.files").protect(options.output, given.path, options.input)
+    local parser = require("furca.parse.parser").of(input.grammar(given, options), options)
     if options.output == "-" and options.count then
       errors.fail("--count and -o - would both write to standard output")
     elseif inputs.is_single(sentence) and not options.json then

@@ -1,8 +1,8 @@
-local errors = require "furca.errors"
-local input = require "furca.input"
-local inputs = require "furca.parsing.inputs"
-local screen = require "furca.screen"
-local text = require "furca.text"
+local errors = require "furca.base.errors"
+local input = require "furca.grammar.input"
+local inputs = require "furca.parse.inputs"
+local screen = require "furca.base.screen"
+local text = require "furca.base.text"
 
 ---@class furca.Payoff
 ---@field lengths { length: integer, inputs: integer, written?: number, binarized?: number }[] the mean work
@@ -43,7 +43,7 @@ local function length_of(parse)
   for _, segment in ipairs(parse.segments) do
     length = math.max(length, segment.trees and segment.length // 2 or segment.length or 0)
   end
-  return length > 0 and length or #require("furca.lines").words(parse:input_text())
+  return length > 0 and length or #require("furca.base.lines").words(parse:input_text())
 end
 
 --- The slope of the work against the length, both in logarithms, over the longer half of the lengths.
@@ -194,8 +194,7 @@ return {
   flags = {
     "input",
     {
-      name = "output",
-      short = "o",
+      "output",
       value = "PICTURE",
       help = "also plot the work: .svg, .png, .pdf or .tex",
     },
@@ -214,6 +213,9 @@ table has its mean for each length.
 The exponent is the grammar's: the work grows at most like the length to that power. The growth is the
 power that was measured, over the longer half of the lengths. If the two grammars differ in a count or
 a weight, the exit status is 1.]],
+  keys = [[
+inputs, compared, equal, difference, lengths (each with length, inputs, written, binarized),
+exponent, growth]],
   examples = {
     "payoff examples/sums.cfg --input examples/sums.txt",
     "payoff examples/sums.cfg --input examples/sums.txt -o work.svg",
@@ -221,10 +223,10 @@ a weight, the exit status is 1.]],
 
   run = function(options, given, sentence)
     local each, grammar = inputs.each(sentence, given, options), input.grammar(given, options)
-    local merge, parser = text.merge, require "furca.parsing.parser"
+    local merge, parser = text.merge, require "furca.parse.parser"
     local in_memory = merge(options, {})
     in_memory.output = nil
-    local binary = select(2, require("furca.batch").binarize(grammar, in_memory))
+    local binary = select(2, require("furca.grammar.batch").binarize(grammar, in_memory))
     local own = merge(options, { unbinarized = true })
     local parsers = { written = parser.of(grammar, own) }
     own.on = #binary.interpretations == #grammar.interpretations and own.on or nil
@@ -240,7 +242,7 @@ a weight, the exit status is 1.]],
       self.growth[version] = growth_of(self.lengths, version)
     end
     if options.output then
-      require("furca.drawing").save(self, options.output)
+      require("furca.draw.drawing").save(self, options.output)
     end
     return self
   end,
@@ -250,7 +252,7 @@ a weight, the exit status is 1.]],
   end,
 
   json = function(self)
-    local json = require "furca.json"
+    local json = require "furca.base.json"
     local object = json.object(self)
     object.exponent, object.growth = json.object(self.exponent), json.object(self.growth)
     return object

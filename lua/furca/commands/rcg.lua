@@ -1,6 +1,6 @@
-local errors = require "furca.errors"
-local input = require "furca.input"
-local rcg = require "furca.parsing.rcg"
+local errors = require "furca.base.errors"
+local input = require "furca.grammar.input"
+local rcg = require "furca.parse.rcg"
 
 ---@type furca.Command
 return {
@@ -14,6 +14,9 @@ names the first clause that is not. If it is no (2,2)-BRCG, the exit status is 1
 
 Any other grammar of strings or tuples is binarized and translated first, with an argument for each
 side. That makes a (2,2)-BRCG of an ITG, and of any synchronous grammar that binarizes.]],
+  keys = [[
+clauses, simple, non_erasing, brcg; for each that is false, not_simple, not_non_erasing or not_brcg,
+with clause, line, cause]],
   examples = {
     "rcg examples/inside-out.furca",
     "rcg examples/fig2.furca",
@@ -24,7 +27,7 @@ side. That makes a (2,2)-BRCG of an ITG, and of any synchronous grammar that bin
   run = function(options, given)
     local grammar = input.grammar(given, options)
     if not rcg.is_rcg(grammar) then
-      local report, binary = require("furca.batch").binarize(grammar, {})
+      local report, binary = require("furca.grammar.batch").binarize(grammar, {})
       if #grammar.interpretations == 2 and report.binarized > 0 and rcg.has_long_link(grammar) then
         errors.notice(
           "a clause aligns only its own words, and binarizing may part those of one rule"
@@ -39,7 +42,7 @@ side. That makes a (2,2)-BRCG of an ITG, and of any synchronous grammar that bin
     if options.to and not options.output then
       errors.fail("--to needs -o, for the grammar to go to")
     elseif options.output then
-      require("furca.batch").write(grammar, options)
+      require("furca.grammar.batch").write(grammar, options)
     end
     return grammar, rcg.classes(grammar)
   end,

@@ -1,5 +1,5 @@
-local script = require "furca.script"
-local text = require "furca.text"
+local script = require "furca.repl.script"
+local text = require "furca.base.text"
 
 ---@type furca.Command
 return {
@@ -16,7 +16,9 @@ has a mistake, its old definitions stay.]],
   run = function(_, path)
     local paths = path and { path } or script.paths()
     if not paths[1] then
-      require("furca.errors").fail("no Lua file has been loaded yet; `load FILE.lua` does that")
+      require("furca.base.errors").fail(
+        "no Lua file has been loaded yet; `load FILE.lua` does that"
+      )
     end
     return text.map(paths, script.load)
   end,

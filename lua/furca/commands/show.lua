@@ -1,6 +1,6 @@
-local errors = require "furca.errors"
-local input = require "furca.input"
-local screen = require "furca.screen"
+local errors = require "furca.base.errors"
+local input = require "furca.grammar.input"
+local screen = require "furca.base.screen"
 
 ---@type furca.Command
 return {
@@ -23,11 +23,11 @@ REPL it shows any Lua value, and a file that it shows becomes `it`.]],
 
   present = function(_, value)
     if errors.kind_of(value) == "rule" then
-      local short = require("furca.listing").namer():rename({ value })[1]
+      local short = require("furca.grammar.listing").namer():rename({ value })[1]
       local notation, terms = tostring(value), short:as_irtg()
       return short:format() == terms and notation or notation .. "\n" .. terms
     elseif errors.kind_of(value) ~= "grammar" then
-      return require("furca.pretty").show(value)
+      return require("furca.base.pretty").show(value)
     end
     local heading, lines = screen.paint("faint", "# " .. value:describe()), value:lines()
     return function()

@@ -1,6 +1,6 @@
-local algebra = require "furca.algebra"
-local input = require "furca.input"
-local text = require "furca.text"
+local algebra = require "furca.grammar.algebra"
+local input = require "furca.grammar.input"
+local text = require "furca.base.text"
 
 ---@class furca.Stats
 ---@field rules integer
@@ -15,6 +15,7 @@ local text = require "furca.text"
 ---@field fanout? integer of an LCFRS, as is the next
 ---@field exponent? integer
 local Stats = { __name = "furca.stats" }
+Stats.__index = Stats
 
 ---@param part integer
 ---@param whole integer
@@ -106,14 +107,18 @@ function Stats:__tostring()
     .. text.columns(rows, { align = "rrrrrrr" })
 end
 
+---@return furca.Picture
+function Stats:picture()
+  return require("furca.pictures.spectrum").of(self)
+end
+
 ---@type furca.Command
 return {
   summary = "count rules by rank, and those that binarize",
   operands = { { name = "FILE", kind = "input" } },
   flags = {
     {
-      name = "output",
-      short = "o",
+      "output",
       value = "PICTURE",
       help = "also chart the spectrum: .svg, .png, .pdf or .tex",
     },
@@ -129,6 +134,10 @@ finds a binarization with the b-rules in force.
 
 For a grammar with two sides, the table is the spectrum of Zhang et al. (2006): the share of each rank's
 rules that has no binarization, beside that share among all permutations.]],
+  keys = [[
+rules, rank (each with its count), suprabinary, binarizable, nonlinear, skipped, format; where they
+apply, flat, fanout, exponent and spectrum (each with rank, rules, unbinarizable,
+flat_unbinarizable, monotone, permutations)]],
   examples = { "stats examples/permutations.furca", "stats examples/permutations.furca --json" },
 
   run = function(options, given)
@@ -137,7 +146,7 @@ rules that has no binarization, beside that share among all permutations.]],
     local spectrum, lcfrs =
       has_spectrum(head), #head.interpretations == 1 and head.interpretations[1].algebra == "tuple"
     local report =
-      require("furca.batch").survey(source, options, { spectrum = spectrum, costs = lcfrs })
+      require("furca.grammar.batch").survey(source, options, { spectrum = spectrum, costs = lcfrs })
     local stats = setmetatable({
       rules = report.rules_in,
       rank = report.rank,
@@ -149,7 +158,7 @@ rules that has no binarization, beside that share among all permutations.]],
       fanout = report.fanout_before,
       exponent = report.exponent_before,
       spectrum = spectrum and {} or nil,
-      flat = require("furca.recast").ways(head).flat and report.suprabinary or nil,
+      flat = require("furca.grammar.recast").ways(head).flat and report.suprabinary or nil,
     }, Stats)
     for n, rank in ipairs(spectrum and text.sorted_keys(report.rank) or {}) do
       local row = report.spectrum[rank]
@@ -157,7 +166,7 @@ rules that has no binarization, beside that share among all permutations.]],
       stats.flat = stats.flat and stats.flat - row.flat_unbinarizable
     end
     if options.output then
-      require("furca.drawing").save(stats, options.output)
+      require("furca.draw.drawing").save(stats, options.output)
     end
     return stats
   end,
@@ -167,7 +176,7 @@ rules that has no binarization, beside that share among all permutations.]],
   end,
 
   json = function(stats)
-    local json = require "furca.json"
+    local json = require "furca.base.json"
     local object = json.object(stats)
     object.rank = json.object(stats.rank)
     return object

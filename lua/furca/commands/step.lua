@@ -1,16 +1,16 @@
-local errors = require "furca.errors"
-local input = require "furca.input"
-local treebank = require "furca.translation.treebank"
+local errors = require "furca.base.errors"
+local input = require "furca.grammar.input"
+local treebank = require "furca.translate.treebank"
 
 --- A synchronous rule or grammar in the form in which `binarize` minimizes it.
 ---@param subject furca.Rule|furca.Grammar
 ---@return furca.Rule|furca.Grammar
 local function as_lcfrs(subject)
-  if #subject.interpretations == 1 or not require("furca.recast").ways(subject).tuple then
+  if #subject.interpretations == 1 or not require("furca.grammar.recast").ways(subject).tuple then
     return subject
   end
   local single = errors.kind_of(subject) == "rule"
-  local recast = require("furca.batch").recast(
+  local recast = require("furca.grammar.batch").recast(
     single and input.grammar({ rule = subject }, {}) or subject,
     "tuple"
   )
@@ -30,7 +30,7 @@ end
 ---@param options table
 ---@return furca.Trace?
 local function trace_of(value, options)
-  local trace = require "furca.trace"
+  local trace = require "furca.steps.trace"
   local cyk = options.forest
     or (options.method or ""):match("^cyk.*")
     or errors.kind_of(value) == "forest" and value.method
@@ -43,10 +43,10 @@ local function trace_of(value, options)
     local grammar = input.grammar(input.of(value, options), options)
     return trace.of(
       "parse",
-      require("furca.parsing.parser").of(grammar, options):parse(options.parse)
+      require("furca.parse.parser").of(grammar, options):parse(options.parse)
     )
   end
-  local method = require("furca.setup").method(options)
+  local method = require("furca.binarize.setup").method(options)
   return method ~= "auto"
       and method ~= "generic"
       and trace.new(method, subject_of(value, options), options)
@@ -59,8 +59,7 @@ return {
   operands = { { name = "RULE|FILE", kind = "value" } },
   flags = {
     {
-      name = "output",
-      short = "o",
+      "output",
       value = "DECK.html",
       help = "write the whole run as a page of slides",
     },
@@ -77,7 +76,8 @@ return {
     },
     "parsing",
     {
-      name = "forest",
+      "forest",
+      choices = "cyk-1 cyk-2 cyk-3 cyk-inf",
       value = "cyk-N",
       help = "go through binarizing a tree, or the first of a file",
     },
@@ -110,27 +110,28 @@ In Lua, furca.step is an iterator over the same steps.]],
     end
     local trace = trace_of(value, options)
     if trace then
-      return path and require("furca.deck").save_trace(trace, path) or trace
+      return path and require("furca.steps.deck").save_trace(trace, path) or trace
     end
     local subject = subject_of(value, options)
-    if options.minimize and require("furca.cost").new(options.minimize).search then
+    if options.minimize and require("furca.binarize.cost").new(options.minimize).search then
       subject = as_lcfrs(subject)
     end
-    local walk = require("furca.walk").new(
+    local walk = require("furca.steps.walk").new(
       subject,
       { brule = options.brule, as_written = options.as_written, minimize = options.minimize }
     )
-    return path and require("furca.deck").save(walk, path) or walk
+    return path and require("furca.steps.deck").save(walk, path) or walk
   end,
 
   mode = function(options, walk)
-    local mode = errors.kind_of(walk) == "trace" and "furca.trace_mode" or "furca.step_mode"
+    local mode = errors.kind_of(walk) == "trace" and "furca.repl.trace_mode"
+      or "furca.repl.step_mode"
     return not options.output and require(mode).new(walk) or nil
   end,
 
   present = function() end,
 
   summarize = function(options, slides)
-    return options.output and require("furca.text").count(slides, "slide") .. " written."
+    return options.output and require("furca.base.text").count(slides, "slide") .. " written."
   end,
 }

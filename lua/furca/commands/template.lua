@@ -14,7 +14,7 @@ change `reload`.]],
   run = function(_, path)
     local source = core.source("examples/template.lua")
     if path and core.exists(path) then
-      require("furca.errors").fail("%s exists already", path)
+      require("furca.base.errors").fail("%s exists already", path)
     elseif path then
       core.write(path, source)
     end

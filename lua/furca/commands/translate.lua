@@ -1,7 +1,7 @@
 local core = require "furca.core"
-local decoder = require "furca.translation.decoder"
-local errors = require "furca.errors"
-local text = require "furca.text"
+local decoder = require "furca.translate.decoder"
+local errors = require "furca.base.errors"
+local text = require "furca.base.text"
 
 ---@class furca.Totals
 ---@field sentences integer
@@ -26,18 +26,11 @@ return {
     { name = "GRAMMAR", kind = "value" },
     { name = "SENTENCE", kind = "value", optional = true },
   },
-  split = require("furca.parsing.inputs").split,
+  split = require("furca.parse.inputs").split,
   flags = {
-    { name = "input", value = "FILE", help = "read the trees or sentences there" },
+    { "input", help = "read the trees or sentences there" },
     "output",
-    {
-      name = "k",
-      short = "k",
-      value = "N",
-      kinds = "number",
-      least = 1,
-      help = "list the N best distinct translations, with their features",
-    },
+    { "k", help = "list the N best distinct translations, with their features" },
     "decoding",
     "searching",
     "reading",
@@ -50,6 +43,9 @@ parsed by CKY. Both are then searched by cube pruning with the language model.
 
 Each input gets a translation: an unknown word is passed through, and parts that no rule joins are glued.
 The summary has the edges proposed and the model score, by which --binarize compares three searches.]],
+  keys = [[
+sentences, edges, score, untranslated, seconds, results (each with edges, trouble, and translations,
+which have text, score, features)]],
   examples = {
     "translate examples/toy/rules.travatar --lm examples/toy/train.de.2gram.arpa --input examples/toy/test.en.tree",
     "translate examples/fig2.furca b c d -k 2",
@@ -57,7 +53,12 @@ The summary has the edges proposed and the model score, by which --binarize comp
 
   run = function(options, grammar, sentence)
     local self, own = decoder.for_command(grammar, options)
-    require("furca.files").protect(options.output, options.input or "-", grammar, options.lm)
+    require("furca.grammar.files").protect(
+      options.output,
+      options.input or "-",
+      grammar,
+      options.lm
+    )
     own.streams = options.shell and not options.json and (options.output or "-") == "-"
     local each = self:each(self:sources(sentence, own), own)
     local totals, began =
@@ -111,7 +112,7 @@ The summary has the edges proposed and the model score, by which --binarize comp
   end,
 
   json = function(results, totals)
-    local json = require "furca.json"
+    local json = require "furca.base.json"
     local object = json.object(totals)
     object.results = text.map(
       errors.kind_of(results) == "translations" and { results } or results,

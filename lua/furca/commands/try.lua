@@ -1,7 +1,7 @@
-local errors = require "furca.errors"
-local screen = require "furca.screen"
-local text = require "furca.text"
-local variable_tree = require "furca.variable_tree"
+local errors = require "furca.base.errors"
+local screen = require "furca.base.screen"
+local text = require "furca.base.text"
+local variable_tree = require "furca.binarize.variable_tree"
 
 ---@class furca.Attempt
 ---@field rule furca.Rule
@@ -100,7 +100,7 @@ function Attempt:__tostring()
     return ("%s %s:\n%s"):format(
       self.variable_tree,
       screen.paint("good", "works"),
-      text.indent(require("furca.listing").text(self.binarization.rules), "  ")
+      text.indent(require("furca.grammar.listing").text(self.binarization.rules), "  ")
     )
   end
   local rows = text.map(self.rule.interpretations, function(side, i)
@@ -127,11 +127,12 @@ return {
 TREE is a variable tree such as ((x1 x2) x3) or ((B C) D). x1 is the nonterminal with the lowest
 index, or else the first. If every interpretation allows the tree, you get the binary rules. If not,
 you learn which one rejects which fork.]],
+  keys = "works, variable_tree, rejections (each with interpretation, fork)",
   examples = { "try A -> B C D, D a B C ((x1 x2) x3)", "try (2,4,1,3) ((x1 x2) (x3 x4))" },
 
   --- The tree is the last group of brackets.
   split = function(words)
-    local join, depth = require("furca.arguments").join, 0
+    local join, depth = require("furca.repl.arguments").join, 0
     for n = #words, 2, -1 do
       depth = depth
         + select(2, words[n].text:gsub("%)", ""))
@@ -147,9 +148,10 @@ you learn which one rejects which fork.]],
   end,
 
   run = function(options, given, source)
-    local rule = require("furca.input").one_rule(given, options)
+    local rule = require("furca.grammar.input").one_rule(given, options)
       or errors.fail("try takes one rule; --line or --rule picks one from a grammar")
-    local tree, run = read_tree(source, rule), require("furca.stepper").start(rule, options):run(6)
+    local tree, run =
+      read_tree(source, rule), require("furca.binarize.stepper").start(rule, options):run(6)
     if #tree.variables ~= rule.rank or tree.variables[rule.rank] ~= rule.rank then
       errors.fail("the tree must have each variable of the rule once, x1 to x%d", rule.rank)
     elseif not tree:is_binary() then
@@ -157,7 +159,7 @@ you learn which one rejects which fork.]],
     elseif not run:get("Gv") then
       errors.fail(
         "there is nothing to try. %s",
-        require("furca.binarization").of_stepper(run):excuse()
+        require("furca.binarize.binarization").of_stepper(run):excuse()
       )
     end
     local attempt =
@@ -172,7 +174,7 @@ you learn which one rejects which fork.]],
     end
     attempt.works = not attempt.rejections[1]
     attempt.binarization = attempt.works
-        and require("furca.binarization").of_stepper(run:choose(tree):run())
+        and require("furca.binarize.binarization").of_stepper(run:choose(tree):run())
       or nil
     return attempt
   end,

@@ -1,7 +1,7 @@
 local core = require "furca.core"
-local errors = require "furca.errors"
-local text = require "furca.text"
-local weights = require "furca.weights"
+local errors = require "furca.base.errors"
+local text = require "furca.base.text"
+local weights = require "furca.grammar.weights"
 
 ---@type furca.Command
 return {
@@ -10,8 +10,7 @@ return {
   operands = { { name = "GRAMMAR", kind = "value" } },
   flags = {
     {
-      name = "input",
-      value = "FILE",
+      "input",
       kinds = "string|table",
       help = "the trees or sentences to tune on",
     },
@@ -22,7 +21,7 @@ return {
       repeatable = true,
       help = "their translations, one a line",
     },
-    { name = "output", short = "o", value = "FILE", help = "write the weights there" },
+    { "output", help = "write the weights there" },
     {
       name = "rounds",
       value = "N",
@@ -30,14 +29,7 @@ return {
       least = 1,
       help = "change the weights at most N times; 12 by default",
     },
-    {
-      name = "k",
-      short = "k",
-      value = "N",
-      kinds = "number",
-      least = 1,
-      help = "take N translations of each input in a round; 100 by default",
-    },
+    { "k", help = "take N translations of each input in a round; 100 by default" },
     { name = "seed", value = "N", kinds = "number", help = "of the random restarts" },
     "decoding",
     "searching",
@@ -48,6 +40,7 @@ return {
 Minimum error rate training (Och 2003). Each round translates the inputs, and then finds the weights
 under which the translations of all rounds so far give the highest BLEU. It starts from --weights or
 the usual ones, and keeps those of the round whose own translations were best.]],
+  keys = "weights, bleu, rounds (each with round, bleu, candidates)",
   examples = {
     "tune examples/toy/rules.travatar --lm examples/toy/train.de.2gram.arpa "
       .. "--input examples/toy/dev.en.tree --reference examples/toy/dev.de -o toy.weights",
@@ -61,15 +54,15 @@ the usual ones, and keeps those of the round whose own translations were best.]]
     options.input = not listed and options.input or nil
     options.reference = type(options.reference) == "table" and options.reference
       or { options.reference }
-    require("furca.files").protect(
+    require("furca.grammar.files").protect(
       options.output,
       options.input or "-",
       grammar,
       options.lm,
       table.unpack(options.reference)
     )
-    local self, own = require("furca.translation.decoder").for_command(grammar, options)
-    local found, summary = require("furca.translation.tuning").run(
+    local self, own = require("furca.translate.decoder").for_command(grammar, options)
+    local found, summary = require("furca.translate.tuning").run(
       self,
       self:sources(listed, own),
       own,
@@ -104,7 +97,7 @@ the usual ones, and keeps those of the round whose own translations were best.]]
 
   json = function(found, summary)
     return {
-      weights = require("furca.json").object(found),
+      weights = require("furca.base.json").object(found),
       bleu = summary.bleu,
       rounds = summary.rounds,
     }

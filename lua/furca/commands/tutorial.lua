@@ -1,7 +1,21 @@
 ---@type furca.Command
 return {
-  summary = "learn it all in six short lessons",
-  operands = { { name = "LESSON", kind = "text", optional = true } },
+  summary = "learn it all in seven short lessons",
+  operands = {
+    {
+      name = "LESSON",
+      kind = "text",
+      optional = true,
+      choices = function()
+        return require("furca.base.text").map(
+          require("furca.repl.tutorial").lessons(),
+          function(lesson)
+            return lesson.name
+          end
+        )
+      end,
+    },
+  },
   about = [[
 Lessons with exercises that are checked: what an IRTG is, variable trees, Algorithm 1, why (2,4,1,3)
 fails, and how to write a b-rule and a formalism. A lesson is given by its number. In Lua,
@@ -10,11 +24,11 @@ furca.tutorial returns the lessons.]],
   keeps_it = true,
 
   run = function(_, lesson)
-    return require("furca.tutorial").lessons(), lesson
+    return require("furca.repl.tutorial").lessons(), lesson
   end,
 
   mode = function(_, _, lesson)
-    return require("furca.tutorial").new(lesson)
+    return require("furca.repl.tutorial").new(lesson)
   end,
 
   present = function() end,

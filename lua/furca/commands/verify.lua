@@ -1,9 +1,9 @@
-local algebra = require "furca.algebra"
+local algebra = require "furca.grammar.algebra"
 local core = require "furca.core"
-local errors = require "furca.errors"
-local input = require "furca.input"
-local rule = require "furca.rule"
-local text = require "furca.text"
+local errors = require "furca.base.errors"
+local input = require "furca.grammar.input"
+local rule = require "furca.grammar.rule"
+local text = require "furca.base.text"
 
 ---@class furca.Verdict
 ---@field equivalent boolean
@@ -103,17 +103,19 @@ the binarizer. If a rule differs, it names the first and exits with 1.
 Strings and trees are compared exactly. For an algebra of your own, terms are compared by their
 normal forms, and then on sampled values. Word alignments, counts and labels are not compared.
 --from and --encoding describe BEFORE.]],
+  keys = [[
+equivalent, rules, virtual_rules; if not, cause, before, after, before_line, after_line]],
   examples = { "verify examples/fig2.furca examples/fig4.furca" },
 
   run = function(options, first, second)
     local before = input.grammar(input.of(first, options), options)
     if errors.kind_of(second) == "binarization" then
-      second = require("furca.grammar").new { rules = second.rules }
+      second = require("furca.grammar.grammar").new { rules = second.rules }
     end
     local after = input.grammar(input.of(second, options), {})
-    local how = require("furca.recast").between(before.head, after.head)
+    local how = require("furca.grammar.recast").between(before.head, after.head)
     local count = #before
-    before = how and require("furca.batch").recast(before, how) or before
+    before = how and require("furca.grammar.batch").recast(before, how) or before
     local found = before.handle:verify(after.handle, function(i, a, b)
       return algebra.named(before.interpretations[i].algebra):equivalent(a, b)
     end)
@@ -142,7 +144,7 @@ normal forms, and then on sampled values. Word alignments, counts and labels are
   end,
 
   json = function(verdict)
-    local object = require("furca.json").object(verdict)
+    local object = require("furca.base.json").object(verdict)
     object.files = nil
     object.before_line = verdict.before and verdict.before.line
     object.after_line = verdict.after and verdict.after.line

@@ -1,6 +1,6 @@
 ---@type furca.Command
 return {
-  summary = "open such a picture in a viewer",
+  summary = "open a picture in a viewer",
   group = "more",
   operands = { { name = "RULE|FILE", kind = "value", optional = true } },
   flags = { "kind", "line", "rule", "algorithm", "start", "reading" },
@@ -13,13 +13,13 @@ command in $FURCA_VIEWER, or else the desktop's. With no display it only says wh
   run = function(options, value)
     value = value
       or rawget(_G, "it")
-      or require("furca.errors").fail("view needs something to draw")
-    return require("furca.viewer").open(require("furca.screen").in_full(function()
-      return require("furca.drawing").of(value, options)
+      or require("furca.base.errors").fail("view needs something to draw")
+    return require("furca.draw.viewer").open(require("furca.base.screen").in_full(function()
+      return require("furca.draw.drawing").of(value, options)
     end))
   end,
 
   present = function(_, path, opened)
-    return require("furca.viewer").describe(path, opened)
+    return require("furca.draw.viewer").describe(path, opened)
   end,
 }

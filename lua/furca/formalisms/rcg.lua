@@ -2,8 +2,8 @@
 -- The notation is that of lcfrs, but a variable may be copied or left out, and the arguments on the
 -- right are like those on the left.
 local furca = require "furca"
-local clause = require "furca.parsing.clause"
-local predicates = require "furca.predicates"
+local clause = require "furca.parse.clause"
+local predicates = require "furca.grammar.predicates"
 
 local LETTERS = { "x", "y", "z", "u", "v", "w" }
 

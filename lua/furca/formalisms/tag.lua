@@ -2,7 +2,7 @@
 -- NP↓ is a substitution site, VP@ takes adjunction, and VP* is a foot. A foot alone is the empty
 -- adjunction. As in Alto, the states are NP_S for initial trees and VP_A for auxiliary ones.
 local furca = require "furca"
-local shape = require "furca.tag_shape"
+local shape = require "furca.tag.shape"
 
 local EMPTY, HOLE = furca.word "*EE*", furca.word "*"
 

@@ -1,5 +1,5 @@
-local errors = require "furca.errors"
-local says = require("furca.tutorial").says
+local errors = require "furca.base.errors"
+local says = require("furca.repl.tutorial").says
 
 ---@type furca.Lesson
 return {

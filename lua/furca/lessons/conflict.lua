@@ -1,5 +1,5 @@
 local furca = require "furca"
-local says = require("furca.tutorial").says
+local says = require("furca.repl.tutorial").says
 
 ---@type furca.Lesson
 return {

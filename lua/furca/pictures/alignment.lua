@@ -1,9 +1,9 @@
 -- Two sentences above each other, and the links between their words. A unit that an ITG cannot make
 -- has a colour of its own.
-local pen = require "furca.pen"
-local picture = require "furca.picture"
-local screen = require "furca.screen"
-local text = require "furca.text"
+local pen = require "furca.draw.pen"
+local picture = require "furca.draw.picture"
+local screen = require "furca.base.screen"
+local text = require "furca.base.text"
 
 local MOST_WORDS, DROP, GAP = 60, 70, 12
 local SIDES = { "source", "target" }

@@ -1,12 +1,12 @@
 -- Terms cut into boxes, and ξ beside them in the same colours (Büchse et al. 2013, Figs. 5 and 6).
 local core = require "furca.core"
-local figure = require "furca.figure"
-local pen = require "furca.pen"
-local picture = require "furca.picture"
-local sketch = require "furca.sketch"
-local stepper = require "furca.stepper"
-local text = require "furca.text"
-local tidy = require "furca.tidy"
+local figure = require "furca.draw.figure"
+local pen = require "furca.draw.pen"
+local picture = require "furca.draw.picture"
+local sketch = require "furca.draw.sketch"
+local stepper = require "furca.binarize.stepper"
+local text = require "furca.base.text"
+local tidy = require "furca.draw.tidy"
 local tree = require "furca.pictures.tree"
 
 local boxes = {}
@@ -219,7 +219,7 @@ function boxes.of_binarization(run)
   local canvas, rules = picture.line_up(parts, true, 48, true), run:get("rules")
   if rules then
     local lines = {}
-    for f, rule in ipairs(require("furca.listing").namer():rename(rules)) do
+    for f, rule in ipairs(require("furca.grammar.listing").namer():rename(rules)) do
       local tag = picture.canvas()
       pen.put(tag, 18, 12, stepper.label(f), pen.boxed(colours[f]), 36, 24)
       lines[f] = f <= MOST_BOXES
@@ -230,11 +230,11 @@ function boxes.of_binarization(run)
   end
   function canvas.sketch()
     return sketch.beside(text.map(parts, function(part, n)
-      local heading = n == 1 and require("furca.screen").own("ξ")
+      local heading = n == 1 and require("furca.base.screen").own("ξ")
         or run.rule.interpretations[n - 1].name
       return heading
         .. "\n"
-        .. (n == 1 and require("furca.screen").own(tostring(part)) or tostring(part))
+        .. (n == 1 and require("furca.base.screen").own(tostring(part)) or tostring(part))
     end))
   end
   return canvas
@@ -262,5 +262,15 @@ function boxes.of_stages(run, i)
   end
   return canvas
 end
+
+---@type furca.Offer[]
+boxes.offers = {
+  {
+    of = "boxes",
+    draw = function(value)
+      return boxes.of(value, "", true)
+    end,
+  },
+}
 
 return boxes

@@ -1,11 +1,11 @@
 -- A derivation tree beside its value in each interpretation.
-local algebra = require "furca.algebra"
-local figure = require "furca.figure"
-local pen = require "furca.pen"
-local picture = require "furca.picture"
-local sketch = require "furca.sketch"
-local text = require "furca.text"
-local tidy = require "furca.tidy"
+local algebra = require "furca.grammar.algebra"
+local figure = require "furca.draw.figure"
+local pen = require "furca.draw.pen"
+local picture = require "furca.draw.picture"
+local sketch = require "furca.draw.sketch"
+local text = require "furca.base.text"
+local tidy = require "furca.draw.tidy"
 local tree = require "furca.pictures.tree"
 
 local MOST_CHARACTERS = 240
@@ -19,7 +19,7 @@ local function value_of(derivation, i)
     return tree.of_figures(figure.of_value(derivation.terms[i], meaning.name))
   end
   local shown = meaning:format(derivation.values[i])
-  local reader = require "furca.parsing.tree_reader"
+  local reader = require "furca.parse.tree_reader"
   if meaning.name:lower():find("tree") and reader.claims(shown) then
     local ok, term = pcall(reader.read, shown, function() end)
     if ok then

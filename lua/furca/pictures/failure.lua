@@ -1,6 +1,6 @@
 -- Why a rule has no binarization: its crossing links, its matrix, and the gap in its lattice.
-local pen = require "furca.pen"
-local picture = require "furca.picture"
+local pen = require "furca.draw.pen"
+local picture = require "furca.draw.picture"
 
 return {
   ---@param explanation furca.Explanation

@@ -1,8 +1,8 @@
 -- Pictures of a forest: the chart of Zhang et al. (2011, Fig. 3), one of its trees, or its hypergraph.
-local errors = require "furca.errors"
-local figure = require "furca.figure"
-local pen = require "furca.pen"
-local text = require "furca.text"
+local errors = require "furca.base.errors"
+local figure = require "furca.draw.figure"
+local pen = require "furca.draw.pen"
+local text = require "furca.base.text"
 
 local pictures = {}
 
@@ -27,10 +27,10 @@ function pictures.chart(words, nodes, marked)
 end
 
 ---@param forest furca.Forest
----@param k integer
+---@param options furca.Options
 ---@return furca.Picture
-local function tree_of(forest, k)
-  local new = {}
+local function tree_of(forest, options)
+  local new, k = {}, options.k or 1
   for _, node in ipairs(forest.nodes) do
     new[node.label] = new[node.label] or node.new
   end
@@ -45,15 +45,27 @@ local function tree_of(forest, k)
   return require("furca.pictures.tree").of_figures { figure_of(term) }
 end
 
----@param forest furca.Forest
----@param options furca.Options
----@return furca.Picture
-function pictures.of(forest, options)
-  local kind = options.kind or (forest.is_tree or options.k) and "derivation" or "chart"
-  return kind == "chart" and pictures.chart(forest.words, forest.nodes)
-    or kind == "derivation" and tree_of(forest, options.k or 1)
-    or kind == "rtg" and require("furca.pictures.hypergraph").of(forest:rtg())
-    or errors.fail("a forest is drawn as a chart, a derivation (one of its trees) or an rtg")
-end
+---@type furca.Offer[]
+pictures.offers = {
+  {
+    of = "forest",
+    kind = "chart",
+    usual = true,
+    summary = "a cell for each span; a tree is drawn as one",
+    draw = function(forest, options)
+      return not options.kind and (forest.is_tree or options.k) and tree_of(forest, options)
+        or pictures.chart(forest.words, forest.nodes)
+    end,
+  },
+  { of = "forest", kind = "derivation", summary = "its first or -k'th tree", draw = tree_of },
+  {
+    of = "forest",
+    kind = "rtg",
+    summary = "its hypergraph",
+    draw = function(forest)
+      return require("furca.pictures.hypergraph").of(forest:rtg())
+    end,
+  },
+}
 
 return pictures

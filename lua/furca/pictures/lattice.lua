@@ -1,9 +1,9 @@
 -- The lattice of variable sets, by size and by which interpretations allow each.
 -- A binarization is a way up from the single variables to the whole through sets that all allow.
-local pen = require "furca.pen"
-local picture = require "furca.picture"
-local text = require "furca.text"
-local variable_tree = require "furca.variable_tree"
+local pen = require "furca.draw.pen"
+local picture = require "furca.draw.picture"
+local text = require "furca.base.text"
+local variable_tree = require "furca.binarize.variable_tree"
 
 local MOST_VARIABLES, ROW, GAP = 5, 74, 12
 local DASHES = { "solid", "dashed", "dotted" }

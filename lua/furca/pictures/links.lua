@@ -1,11 +1,11 @@
 -- A rule as its sides above each other, with a link for each variable.
-local figure = require "furca.figure"
-local listing = require "furca.listing"
-local pen = require "furca.pen"
-local picture = require "furca.picture"
-local sketch = require "furca.sketch"
-local text = require "furca.text"
-local tidy = require "furca.tidy"
+local figure = require "furca.draw.figure"
+local listing = require "furca.grammar.listing"
+local pen = require "furca.draw.pen"
+local picture = require "furca.draw.picture"
+local sketch = require "furca.draw.sketch"
+local text = require "furca.base.text"
+local tidy = require "furca.draw.tidy"
 local tree = require "furca.pictures.tree"
 
 local links = {}
@@ -102,7 +102,7 @@ local function sketch_of(rule, roots)
       or sketch.beside(text.map(root.children, sketch.tree))
     return rule.interpretations[i].name .. "\n" .. text.indent(shown, "  ")
   end)
-  local grid = rule.rank > 1 and require("furca.grid").of(rule, 16)
+  local grid = rule.rank > 1 and require("furca.binarize.grid").of(rule, 16)
   parts[#parts + 1] = grid and "\n" .. sketch.matrix(grid) or nil
   return table.concat(parts, "\n")
 end

@@ -1,10 +1,10 @@
 -- Pictures of a parse: its phrases over the words, its items, and its chart.
-local figure = require "furca.figure"
-local pen = require "furca.pen"
-local picture = require "furca.picture"
+local figure = require "furca.draw.figure"
+local pen = require "furca.draw.pen"
+local picture = require "furca.draw.picture"
 local spans = require "furca.pictures.spans"
-local text = require "furca.text"
-local tidy = require "furca.tidy"
+local text = require "furca.base.text"
+local tidy = require "furca.draw.tidy"
 
 local pictures = {}
 
@@ -143,7 +143,7 @@ function pictures.of_derivation(derivation)
     parts[2] = derivation.alignment
       and {
         "alignment",
-        require("furca.parsing.alignment")
+        require("furca.parse.alignment")
           .new(derivation.alignment, table.concat(segments[1], " "), table.concat(segments[2], " "))
           :picture(),
       }
@@ -160,9 +160,9 @@ end
 --- The triangle of CYK where each item is one span, and otherwise a bar for each item.
 ---@param parse furca.Parse
 ---@return furca.Picture
-function pictures.chart(parse)
+local function of_chart(parse)
   local items, cells, rows, plain = parse:items(), {}, {}, #parse.segments == 1
-  local namer = require("furca.listing").namer()
+  local namer = require("furca.grammar.listing").namer()
   for _, number in ipairs(text.sorted_keys(items)) do
     local item = items[number]
     local range, label = item.ranges[1], namer:shorten(item.state, "V")
@@ -181,13 +181,8 @@ end
 ---@param parse furca.Parse
 ---@param options furca.Options
 ---@return furca.Picture
-function pictures.of(parse, options)
-  if options.kind == "chart" or options.kind == "rtg" then
-    return options.kind == "chart" and pictures.chart(parse)
-      or require("furca.pictures.hypergraph").of(parse.chart)
-  elseif options.kind and options.kind ~= "derivation" then
-    require("furca.errors").fail("a parse is drawn as a derivation, a chart or an rtg")
-  elseif not parse.parsed then
+local function of_best(parse, options)
+  if not parse.parsed then
     return pen.titled(
       "no parse; the largest pieces",
       pictures.items(
@@ -201,8 +196,31 @@ function pictures.of(parse, options)
   local wanted = options.k or 1
   return require("furca.pictures.derivation").of(
     parse:derivations(wanted)[wanted]
-      or require("furca.errors").fail("the input has %s", text.count(parse.count, "derivation"))
+      or require("furca.base.errors").fail(
+        "the input has %s",
+        text.count(parse.count, "derivation")
+      )
   )
 end
+
+---@type furca.Offer[]
+pictures.offers = {
+  {
+    of = "parse",
+    kind = "derivation",
+    usual = true,
+    summary = "the best or the -k'th, over the words",
+    draw = of_best,
+  },
+  { of = "parse", kind = "chart", summary = "all items that were found", draw = of_chart },
+  {
+    of = "parse",
+    kind = "rtg",
+    summary = "the hypergraph of its derivations",
+    draw = function(parse)
+      return require("furca.pictures.hypergraph").of(parse.chart)
+    end,
+  },
+}
 
 return pictures

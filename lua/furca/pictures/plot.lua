@@ -1,8 +1,8 @@
 -- Curves between two axes, each of which may be logarithmic.
-local errors = require "furca.errors"
-local pen = require "furca.pen"
-local picture = require "furca.picture"
-local text = require "furca.text"
+local errors = require "furca.base.errors"
+local pen = require "furca.draw.pen"
+local picture = require "furca.draw.picture"
+local text = require "furca.base.text"
 
 --- Its list items are points, each { x, y }.
 ---@class furca.Curve

@@ -1,9 +1,9 @@
 -- Positions or words in a row, and under them spans that may be discontinuous.
-local pen = require "furca.pen"
-local picture = require "furca.picture"
-local screen = require "furca.screen"
-local text = require "furca.text"
-local tuple = require "furca.tuple"
+local pen = require "furca.draw.pen"
+local picture = require "furca.draw.picture"
+local screen = require "furca.base.screen"
+local text = require "furca.base.text"
+local tuple = require "furca.grammar.tuple"
 
 --- The endpoints of its intervals, as a list.
 ---@class furca.Span
@@ -129,11 +129,14 @@ function spans.of_rule(rule, marked)
   local owners = tuple.positions(rule.terms[1])
   return spans.of(
     rule,
-    text.map(require("furca.listing").namer():rename({ rule })[1].children, function(child, j)
-      local span = tuple.endpoints(owners, { [j] = true })
-      span.label, span.marked = ("%d: %s"):format(j, child), marked and marked[j]
-      return span
-    end)
+    text.map(
+      require("furca.grammar.listing").namer():rename({ rule })[1].children,
+      function(child, j)
+        local span = tuple.endpoints(owners, { [j] = true })
+        span.label, span.marked = ("%d: %s"):format(j, child), marked and marked[j]
+        return span
+      end
+    )
   )
 end
 

@@ -1,10 +1,10 @@
 -- For each rank, the shares of the rules that are unbinarizable and monotone, over the number of
 -- rules (Zhang et al. 2006, Fig. 6).
-local errors = require "furca.errors"
-local pen = require "furca.pen"
-local picture = require "furca.picture"
+local errors = require "furca.base.errors"
+local pen = require "furca.draw.pen"
+local picture = require "furca.draw.picture"
 local plot = require "furca.pictures.plot"
-local text = require "furca.text"
+local text = require "furca.base.text"
 
 local LEFT, STEP, HEIGHT, BARS, MOST_RANK = 56, 44, 220, 70, 30
 

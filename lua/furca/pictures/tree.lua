@@ -1,10 +1,10 @@
 -- Pictures of trees: terms, variable trees and values.
-local figure = require "furca.figure"
-local pen = require "furca.pen"
-local picture = require "furca.picture"
-local sketch = require "furca.sketch"
-local text = require "furca.text"
-local tidy = require "furca.tidy"
+local figure = require "furca.draw.figure"
+local pen = require "furca.draw.pen"
+local picture = require "furca.draw.picture"
+local sketch = require "furca.draw.sketch"
+local text = require "furca.base.text"
+local tidy = require "furca.draw.tidy"
 
 local tree = {}
 
@@ -126,7 +126,7 @@ end
 ---@param marked? fun(tree: furca.VariableTree): boolean
 ---@return furca.Picture
 function tree.of_language(trees, most, marked)
-  local shown, count = require("furca.variable_tree").list(trees, most)
+  local shown, count = require("furca.binarize.variable_tree").list(trees, most)
   local parts = text.map(shown, function(variables)
     local drawn = tree.of_variable_tree(variables)
     if not marked then
@@ -159,5 +159,9 @@ function tree.of_language(trees, most, marked)
   end
   return canvas
 end
+
+---@type furca.Offer[]
+tree.offers =
+  { { of = "term", draw = tree.of_term }, { of = "variable_tree", draw = tree.of_variable_tree } }
 
 return tree

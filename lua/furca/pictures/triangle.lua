@@ -1,8 +1,8 @@
 -- The chart of CYK: a cell for each span, over the words.
-local pen = require "furca.pen"
-local picture = require "furca.picture"
-local screen = require "furca.screen"
-local text = require "furca.text"
+local pen = require "furca.draw.pen"
+local picture = require "furca.draw.picture"
+local screen = require "furca.base.screen"
+local text = require "furca.base.text"
 
 ---@class furca.Cell
 ---@field from integer the words before it

@@ -1,7 +1,7 @@
 -- CYK-n, edge by edge: Algorithm 1 of Zhang, Fang, Xu and Wu (2011).
-local errors = require "furca.errors"
-local screen = require "furca.screen"
-local text = require "furca.text"
+local errors = require "furca.base.errors"
+local screen = require "furca.base.screen"
+local text = require "furca.base.text"
 
 local MOST_WORDS = 14
 

@@ -1,9 +1,9 @@
 -- The algorithm of Gómez-Rodríguez and Satta (2009), with its position sets as intervals.
 local core = require "furca.core"
-local errors = require "furca.errors"
-local listing = require "furca.listing"
-local screen = require "furca.screen"
-local text = require "furca.text"
+local errors = require "furca.base.errors"
+local listing = require "furca.grammar.listing"
+local screen = require "furca.base.screen"
+local text = require "furca.base.text"
 
 ---@param endpoints integer[]
 ---@return string
@@ -19,7 +19,8 @@ end
 ---@param agenda furca.Span[]
 ---@return string
 local function describe_end(rule, agenda)
-  local made = require("furca.outcome").new(rule, { method = "fanout2", partial = true }).rules
+  local made =
+    require("furca.binarize.outcome").new(rule, { method = "fanout2", partial = true }).rules
   local said = #agenda <= 2 and "No more than two sets are left, so the rules are"
     or ("No two of the %d sets are adjacent, so there is no binarization within fan-out 2.%s"):format(
       #agenda,
@@ -32,9 +33,11 @@ end
 ---@param rule furca.Rule
 ---@return furca.TraceStep[]
 local function steps(rule)
-  if #rule.terms > 1 and require("furca.recast").ways(rule).tuple then
-    rule =
-      require("furca.batch").recast(require("furca.grammar").new { rules = { rule } }, "tuple").rules[1]
+  if #rule.terms > 1 and require("furca.grammar.recast").ways(rule).tuple then
+    rule = require("furca.grammar.batch").recast(
+      require("furca.grammar.grammar").new { rules = { rule } },
+      "tuple"
+    ).rules[1]
   elseif #rule.terms > 1 or rule.interpretations[1].algebra ~= "tuple" then
     errors.fail("the method fanout2 takes a rule of an LCFRS")
   end

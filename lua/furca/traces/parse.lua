@@ -1,7 +1,7 @@
 -- Parsing, item by item: the chart of Søgaard (2008, Fig. 2), with all of an item's ranges in one entry.
-local errors = require "furca.errors"
-local screen = require "furca.screen"
-local text = require "furca.text"
+local errors = require "furca.base.errors"
+local screen = require "furca.base.screen"
+local text = require "furca.base.text"
 
 local MOST_ITEMS, SHOWN_ITEMS = 150, 8
 
@@ -137,7 +137,7 @@ local function steps(parse)
     ) .. "\n" .. tostring(parse)
   end
   function last.picture()
-    return require("furca.drawing").of(parse, {})
+    return require("furca.draw.drawing").of(parse, {})
   end
   return list
 end

@@ -1,12 +1,12 @@
 -- The shift-reduce algorithm of Zhang et al. (2006), with its stack as in their Fig. 5.
 local core = require "furca.core"
-local errors = require "furca.errors"
-local figure = require "furca.figure"
-local listing = require "furca.listing"
-local pen = require "furca.pen"
-local recast = require "furca.recast"
-local screen = require "furca.screen"
-local text = require "furca.text"
+local errors = require "furca.base.errors"
+local figure = require "furca.draw.figure"
+local listing = require "furca.grammar.listing"
+local pen = require "furca.draw.pen"
+local recast = require "furca.grammar.recast"
+local screen = require "furca.base.screen"
+local text = require "furca.base.text"
 
 ---@class furca.StackEntry
 ---@field low integer
@@ -80,8 +80,10 @@ local function describe_end(rule, stack, options)
       screen.width()
     )
   end
-  local made =
-    require("furca.outcome").new(rule, { method = "shift-reduce", brule = options.brule }).rules
+  local made = require("furca.binarize.outcome").new(
+    rule,
+    { method = "shift-reduce", brule = options.brule }
+  ).rules
   local said = ("One entry is left. The binarization tree is %s, and the rules are"):format(
     screen.own(stack[1].tree)
   )
@@ -97,8 +99,10 @@ end
 local function steps(rule, options)
   local ways = recast.ways(rule)
   if ways.flat then
-    rule =
-      require("furca.batch").recast(require("furca.grammar").new { rules = { rule } }, "flat").rules[2]
+    rule = require("furca.grammar.batch").recast(
+      require("furca.grammar.grammar").new { rules = { rule } },
+      "flat"
+    ).rules[2]
     rule = rule:with { lhs = "T" }
   elseif not ways.tuple or #rule.terms ~= 2 then
     errors.fail("the shift-reduce algorithm takes a synchronous or a tree-to-string rule")
@@ -136,7 +140,7 @@ local function steps(rule, options)
           pen.titled("stack", trees),
           pen.titled("input", pen.caption(rest ~= "" and rest or "used up")),
         }
-        return require("furca.picture").line_up(parts, true, 50, true)
+        return require("furca.draw.picture").line_up(parts, true, 50, true)
       end,
     }
   end

@@ -1,0 +1,32 @@
+-- Usage: furca pictures.lua MANUAL_FOLDER OUTPUT_FOLDER
+-- Draws the manual's pictures.
+local furca = require "furca"
+
+local manual, folder = ...
+local RULE = "A -> B C D, D a B C"
+
+--- From the last table of the experiment's page, since the experiment needs outside data.
+---@return furca.Picture
+local function edges()
+  local curves = { { name = "monolingual" }, { name = "synchronous" } }
+  for _, line in ipairs(furca.lines(manual .. "/experiment.md")) do
+    local cells =
+      { line:gsub(",", ""):match "^| %d+ | (%d+) | (%S+) | %S+ | (%d+) | (%S+) | %S+ |$" }
+    for c, curve in ipairs(cells[1] and curves or {}) do
+      curve[#curve + 1] = { tonumber(cells[2 * c - 1]), tonumber(cells[2 * c]) }
+    end
+  end
+  return furca.plot(curves, { name = "edges proposed", log = true }, { name = "BLEU" })
+end
+
+for name, picture in pairs {
+  ["2413"] = furca.draw("(2,4,1,3)", { kind = "binarization" }),
+  boxes = furca.draw(RULE, { kind = "binarization" }),
+  chart = furca.draw(furca.forest("examples/passive.tree", { tree = 1 })),
+  derivation = furca.draw "examples/fig2.furca",
+  edges = edges(),
+  payoff = furca.draw(furca.payoff("examples/sums.cfg", nil, { input = "examples/sums.txt" })),
+  ["variable-trees"] = furca.draw(RULE, { kind = "variable-trees" }),
+} do
+  picture:save(("%s/%s.png"):format(folder, name))
+end

@@ -1,0 +1,153 @@
+-- Text files line by line: sentences, alignments and weights. The core knows how people save them.
+local core = require "furca.core"
+local errors = require "furca.base.errors"
+local text = require "furca.base.text"
+
+local lines = {}
+
+--- A file's name in a message.
+---@param path string
+---@return string
+function lines.name(path)
+  return path == "-" and "<stdin>" or path
+end
+
+--- The text of one of furca's own examples, unless there is a file of that name.
+---@param path string
+---@return string?
+function lines.built_in(path)
+  return not core.exists(path) and core.source(path) or nil
+end
+
+--- The lines with their numbers. From a terminal, each comes as it is typed.
+---@param path string
+---@param encoding? string
+---@return fun(): string?, integer?
+function lines.each(path, encoding)
+  local typed, number = path == "-" and core.terminal(0), 0
+  local file = not typed and core.lines(path, encoding, lines.built_in(path))
+  local function next_line()
+    local line, remarks
+    if typed then
+      line = io.read("l")
+    elseif file then
+      line, remarks = file:next()
+    end
+    if remarks then
+      local _ <close> = file
+      file = nil
+      require("furca.grammar.files").tell(remarks, lines.name(path))
+    end
+    number = number + 1
+    return line, line and number
+  end
+  return next_line
+end
+
+---@param path string
+---@param encoding? string
+---@return string[]
+function lines.all(path, encoding)
+  local all = {}
+  for line, number in lines.each(path, encoding) do
+    all[number] = line
+  end
+  return all
+end
+
+--- The names in a folder, or among furca's own examples, in the order of their bytes.
+---@param folder string
+---@return string[]
+function lines.files(folder)
+  local names, prefix = {}, errors.expect(folder, "string", "a folder's name"):gsub("/*$", "/", 1)
+  for _, name in ipairs(not core.exists(folder) and core.modules or {}) do
+    names[#names + 1] = name:sub(1, #prefix) == prefix and name:match("^[^/]+$", #prefix + 1) or nil
+  end
+  names = names[1] and names or core.list(folder)
+  table.sort(names)
+  return names
+end
+
+--- For the public API.
+---@param path string
+---@param options? { encoding?: string }
+---@return string[]
+function lines.read(path, options)
+  errors.expect_fields(options or {}, { encoding = "string|nil" }, "the options of lines")
+  return lines.all(errors.expect(path, "string", "a file's name"), options and options.encoding)
+end
+
+--- The lines of a file, or a copy of a list of them; and a name for messages.
+---@param given string|string[]
+---@param what string
+---@param encoding? string
+---@return string[]
+---@return string
+function lines.of(given, what, encoding)
+  if type(errors.expect(given, "string|table", what)) == "string" then
+    return lines.all(given, encoding), given
+  end
+  return text.map(given, function(line)
+    return errors.expect(line, "string", "a line of " .. what)
+  end),
+    what
+end
+
+--- Fails unless things that belong together come in equal numbers. Blank lines at the end of a list
+--- of lines are dropped where it is too long.
+---@param ... { name: string, count: integer, noun?: string, lines?: string[], last?: string } `last` is the place of the last
+function lines.expect_equal(...)
+  local parts, shortest = { ... }, nil
+  for _, part in ipairs(parts) do
+    shortest = shortest and shortest.count <= part.count and shortest or part
+  end
+  for _, part in ipairs(parts) do
+    while part.lines and part.count > shortest.count and not part.lines[part.count]:find("%S") do
+      part.lines[part.count], part.count = nil, part.count - 1
+    end
+    if part.count > shortest.count then
+      errors.fail(
+        "%s has no counterpart, since %s ends after %s",
+        part.last and ("%s: this %s"):format(part.last, part.noun)
+          or part.lines and ("%s:%d: this line"):format(lines.name(part.name), shortest.count + 1)
+          or ("%s: %s %d"):format(lines.name(part.name), part.noun, shortest.count + 1),
+        lines.name(shortest.name),
+        text.count(shortest.count, shortest.noun or "line")
+      )
+    end
+  end
+end
+
+--- Files whose lines belong together, each as a list.
+---@param paths string[]
+---@param encoding? string
+---@return string[] ...
+function lines.parallel(paths, encoding)
+  local parts = text.map(paths, function(path)
+    local all = lines.all(path, encoding)
+    return { name = path, count = #all, lines = all }
+  end)
+  lines.expect_equal(table.unpack(parts))
+  return table.unpack(text.map(parts, function(part)
+    return part.lines
+  end))
+end
+
+--- A possible link, written 1?2 or 1p2, counts like a sure one.
+---@param links string
+---@return string
+function lines.sure_links(links)
+  return (errors.expect(links, "string", "an alignment"):gsub("(%d)[?p](%d)", "%1-%2"))
+end
+
+---@param line string
+---@return string[]
+function lines.words(line)
+  local words = {}
+  for word in line:gmatch("[^ \t-\r]+") do
+    words[#words + 1] = word
+  end
+  return words
+end
+
+return lines

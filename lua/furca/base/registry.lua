@@ -1,0 +1,80 @@
+-- Things that are known by name, in the order of their first definition.
+local errors = require "furca.base.errors"
+
+---@class furca.Registry
+---@field what string
+---@field by_name table<string, table>
+---@field order string[]
+local Registry = {}
+Registry.__index = Registry
+
+--- A second definition of a name takes the place of the first.
+---@param item { name: string }
+function Registry:add(item)
+  if not item.name:find("^[^%s#'\"=]+$") then
+    errors.fail("the name of %s must be one word, not '%s'", self.what, item.name)
+  end
+  if not self.by_name[item.name] then
+    table.insert(self.order, item.name)
+  end
+  self.by_name[item.name] = item
+end
+
+--- Puts an item in a name's place, or takes the name out if there is none.
+---@param name string
+---@param item? table
+function Registry:replace(name, item)
+  self.by_name[name] = item
+  for i = #self.order, 1, -1 do
+    if self.order[i] == name and not item then
+      table.remove(self.order, i)
+    end
+  end
+end
+
+--- What is defined now, for `restore`.
+---@return { by_name: table<string, table>, order: string[] }
+function Registry:snapshot()
+  local by_name = {}
+  for name, item in pairs(self.by_name) do
+    by_name[name] = item
+  end
+  return { by_name = by_name, order = table.move(self.order, 1, #self.order, 1, {}) }
+end
+
+---@param snapshot { by_name: table<string, table>, order: string[] }
+function Registry:restore(snapshot)
+  self.by_name, self.order = snapshot.by_name, snapshot.order
+end
+
+---@param name string
+---@return table? item
+---@return string? cause
+function Registry:find(name)
+  local item = self.by_name[name]
+  return item, not item and errors.unknown(self.what:match("%S+$"), name, self.order) or nil
+end
+
+---@param name string
+---@return table
+function Registry:get(name)
+  local item, cause = self:find(name)
+  return item or errors.fail("%s", cause)
+end
+
+---@return table[]
+function Registry:list()
+  local items = {}
+  for i, name in ipairs(self.order) do
+    items[i] = self.by_name[name]
+  end
+  return items
+end
+
+return {
+  ---@param what string with its article, as in "an algebra"
+  ---@return furca.Registry
+  new = function(what)
+    return setmetatable({ what = what, by_name = {}, order = {} }, Registry)
+  end,
+}

@@ -1,0 +1,391 @@
+-- Why a rule has no binarization, or which ones it has.
+local binarization = require "furca.binarize.binarization"
+local screen = require "furca.base.screen"
+local text = require "furca.base.text"
+local variable_tree = require "furca.binarize.variable_tree"
+
+---@class furca.Blame a node that holds two variables of a conflict, and not the third
+---@field side integer
+---@field label string
+---@field variables integer[]
+
+---@class furca.Explanation
+---@field rule furca.Rule
+---@field binarizable boolean true for a rank of 2 or less too
+---@field variable_trees furca.Count how many all interpretations allow
+---@field allowed? furca.Count[] how many each does
+---@field conflict integer[]
+---@field pattern? string
+---@field fanout? integer that the conflict of an LCFRS rule needs; it has no pattern
+---@field blame? furca.Blame
+---@field stepper furca.Stepper
+---@field binarization furca.Binarization
+local Explanation = { __name = "furca.explanation" }
+Explanation.__index = Explanation
+
+local explanation = {}
+
+local names = variable_tree.names
+local SHOWN_TREES, SHOWN_JOINS, MATRIX_MOST = 12, 10, 14
+
+--- An interpretation in a sentence. A name such as `a` is no noun.
+---@param side furca.Interpretation
+---@return string
+local function subject(side)
+  return (#side.name > 3 and "the " or "the interpretation ") .. side.name
+end
+
+---@return table<integer, boolean>
+function Explanation:marked()
+  local marked = {}
+  for _, variable in ipairs(self.conflict) do
+    marked[variable] = true
+  end
+  return marked
+end
+
+--- The lowest labelled node with exactly two of the three variables under it.
+---@param self furca.Explanation
+---@return furca.Blame?
+local function find_blame(self)
+  local marked = self:marked()
+  for i in ipairs(#self.conflict == 3 and self.rule.terms or {}) do
+    local found
+    for node in self.stepper:get("h", i):walk() do
+      local held = {}
+      for _, variable in ipairs(node.kind == "symbol" and node:variables() or {}) do
+        held[#held + 1] = marked[variable] and variable or nil
+      end
+      table.sort(held)
+      found = #held == 2 and { side = i, label = node.symbol, variables = held } or found
+    end
+    if found then
+      return found
+    end
+  end
+  return nil
+end
+
+--- Children of an LCFRS rule that need a greater fan-out among themselves, of which none can go.
+---@param rule furca.Rule
+---@return integer[] conflict
+---@return integer fanout that they need
+local function crossing_children(rule)
+  local outcome, tuple = require "furca.binarize.outcome", require "furca.grammar.tuple"
+  local function minimized(variables)
+    return outcome.new(tuple.restrict(rule, variables), { minimize = "fanout" }).report
+  end
+  local kept = text.map(rule.children, function(_, j)
+    return j
+  end)
+  local allowed = minimized(kept).fanout_before
+  for n = rule.rank, 1, -1 do
+    local variable = table.remove(kept, n)
+    if minimized(kept).fanout_after <= allowed then
+      table.insert(kept, n, variable)
+    end
+  end
+  return kept, minimized(kept).fanout_after
+end
+
+---@param made furca.Binarization
+---@return furca.Explanation
+function explanation.of(made)
+  local allowed, shared = made:counts()
+  local binary = made.outcome == "binary"
+  local self = setmetatable({
+    rule = made.rule,
+    binarization = made,
+    stepper = made.stepper,
+    binarizable = made.binarized or binary,
+    variable_trees = shared or binary and made.rule.rank > 0 and 1 or 0,
+    allowed = allowed,
+    conflict = {},
+  }, Explanation)
+  if made.outcome == "no tree" then
+    self.conflict, self.pattern = made.stepper:conflict()
+    self.blame = find_blame(self)
+    if
+      #made.rule.terms == 1
+      and made.stepper.brules[1].name == "tuple"
+      and not self.conflict[1]
+    then
+      self.conflict, self.fanout = crossing_children(made.rule)
+    end
+  end
+  return self
+end
+
+---@param rule furca.Rule
+---@param options furca.Options
+---@return furca.Explanation
+function explanation.new(rule, options)
+  return explanation.of(binarization.new(rule, options))
+end
+
+--- Joins parts for as long as all interpretations have a fork for it.
+--- It returns the parts that are left, as a set of sets, and the forks of each interpretation.
+---@param self furca.Explanation
+---@return table<integer, boolean> parts
+---@return table<integer, table<integer, boolean>>[] forks by their left and right side
+local function join_greedily(self)
+  local forks = text.map(self.rule.terms, function(_, i)
+    local own, list = {}, self.stepper:forks(i)
+    for n = 1, #list, 2 do
+      own[list[n]] = own[list[n]] or {}
+      own[list[n]][list[n + 1]] = true
+    end
+    return own
+  end)
+  local parts = {}
+  for variable = 1, self.rule.rank do
+    parts[1 << (variable - 1)] = true
+  end
+  local function join_one()
+    for _, left in ipairs(text.sorted_keys(parts)) do
+      for _, right in ipairs(text.sorted_keys(forks[1][left] or {})) do
+        local shared = parts[right]
+        for _, own in ipairs(forks) do
+          shared = shared and own[left] and own[left][right]
+        end
+        if shared then
+          parts[left], parts[right], parts[left | right] = nil, nil, true
+          return true
+        end
+      end
+    end
+    return false
+  end
+  repeat
+  until not join_one()
+  return parts, forks
+end
+
+---@param set integer
+---@return string
+local function part_name(set)
+  local variables = variable_tree.variables_of(set)
+  local first, last = variables[1], variables[#variables]
+  if #variables > 4 and last - first + 1 == #variables then
+    return screen.format("(x%d … x%d)", first, last)
+  end
+  return #variables > 1 and "(" .. names(variables) .. ")" or names(variables)
+end
+
+--- The pairs of parts that one interpretation can join, in the order in which it has them.
+---@param term furca.Term
+---@param parts table<integer, boolean>
+---@param forks table<integer, table<integer, boolean>>
+---@return string[]
+local function joins_of(term, parts, forks)
+  local place, joins = {}, {}
+  for at, variable in ipairs(term:variables()) do
+    for part in pairs(parts) do
+      place[part] = place[part] or part >> (variable - 1) & 1 == 1 and at or nil
+    end
+  end
+  for left in pairs(parts) do
+    for right in pairs(forks[left] or {}) do
+      local low, high = place[left], place[right]
+      if high then
+        joins[math.min(low, high) * 100 + math.max(low, high)] = part_name(left)
+          .. " "
+          .. part_name(right)
+      end
+    end
+  end
+  return text.map(text.sorted_keys(joins), function(key)
+    return joins[key]
+  end)
+end
+
+--- What each interpretation lets one join, and where that stops.
+---@param self furca.Explanation
+---@return string
+local function describe_joins(self)
+  local parts, forks = join_greedily(self)
+  local joined, left = {}, text.sorted_keys(parts)
+  for _, part in ipairs(left) do
+    joined[#joined + 1] = part & (part - 1) ~= 0 and part_name(part) or nil
+  end
+  if #left == 1 then
+    return "The interpretations share forks, but no one tree of each has them all."
+  end
+  local rows = text.map(self.rule.interpretations, function(side, i)
+    local joins = joins_of(self.rule.terms[i], parts, forks[i])
+    local shown, width = {}, #side.name + 12
+    for n, join in ipairs(joins) do
+      width = width + text.width(join) + 4
+      if n > SHOWN_JOINS or n > 1 and width > screen.width() - (n < #joins and 14 or 0) then
+        shown[n] = ("and %d more"):format(#joins - n + 1)
+        break
+      end
+      shown[n] = join
+    end
+    return { side.name .. " joins", shown[1] and table.concat(shown, "    ") or "none" }
+  end)
+  rows[#rows + 1] = #rows > 1 and { #rows == 2 and "both" or "all", screen.paint("bad", "none") }
+    or nil
+  local lead = joined[1]
+      and text.wrap(
+        (
+          "Every interpretation can join %s. A binarization would have to go on "
+          .. "with two of the %d parts that are left."
+        ):format(text.list(joined), #left),
+        screen.width()
+      )
+    or "A binarization starts by joining two variables that every interpretation can join."
+  return lead .. "\n" .. text.columns(rows, { indent = "  ", gap = "   " })
+end
+
+---@param self furca.Explanation
+---@return string
+local function describe_counts(self)
+  local same = true
+  local parts = text.map(self.rule.interpretations, function(side, i)
+    same = same and self.allowed[i] == self.allowed[1]
+    return ("%s allows %s"):format(
+      side.name,
+      i == 1 and text.count(self.allowed[i], "variable tree") or text.number(self.allowed[i])
+    )
+  end)
+  local shared = self.variable_trees == 0 and "none" or text.number(self.variable_trees)
+  if #parts == 1 then
+    return ("The b-rule %s allows %s."):format(
+      self.stepper.brules[1].name,
+      text.count(self.allowed[1], "variable tree")
+    )
+  elseif same then
+    return ("Each allows %s, and they share %s."):format(
+      text.count(self.allowed[1], "variable tree"),
+      shared
+    )
+  end
+  return ("The %s, and they share %s."):format(table.concat(parts, ", the "), shared)
+end
+
+--- The sentences that name the conflict.
+---@return string[]
+function Explanation:verdict()
+  local sides, run = self.rule.interpretations, self.stepper
+  if self.fanout then
+    return {
+      ("Smallest conflict: the children %s."):format(text.list(self.conflict)),
+      ("However these are merged, some new nonterminal has fan-out %d or more, which none in the rule has."):format(
+        self.fanout
+      ),
+    }
+  elseif not self.conflict[1] then
+    for i, side in ipairs(sides) do
+      if self.allowed[i] == 0 then
+        return {
+          ("With the b-rule %s, %s has no binary term at all."):format(
+            run.brules[i].name,
+            #sides == 1 and "the rule" or subject(side)
+          ),
+          run.brules[i].excuse
+            or "It keeps a symbol that has more than two children with variables, or maps one to no term.",
+        }
+      end
+    end
+  end
+  local sentences =
+    { ("Smallest conflict: %s, the pattern %s."):format(names(self.conflict), self.pattern) }
+  if self.pattern == "2413" or self.pattern == "3142" then
+    return sentences
+  end
+  if self.blame then
+    local blame, third = self.blame, nil
+    for _, variable in ipairs(self.conflict) do
+      third = variable ~= blame.variables[1] and variable ~= blame.variables[2] and variable
+        or third
+    end
+    sentences[2] = ("%s's node %s holds x%d and x%d but not x%d."):format(
+      subject(sides[blame.side]):gsub("^t", "T"),
+      blame.label,
+      blame.variables[1],
+      blame.variables[2],
+      third
+    )
+  end
+  local options = text.map(sides, function(side, i)
+    local trees, count = variable_tree.list(run:variable_trees(i, self.conflict), 3)
+    local more = count ~= #trees
+        and (" (and %s more)"):format(
+          type(count) == "string" and "many" or text.number(count - #trees)
+        )
+      or ""
+    return ("On %s %s%s allows %s%s%s."):format(
+      names(self.conflict),
+      subject(side),
+      run.brules[i].name ~= side.algebra and (", with the b-rule %s,"):format(run.brules[i].name)
+        or "",
+      count == 1 and "only " or "",
+      table.concat(text.map(trees, tostring), " or "),
+      more
+    )
+  end)
+  return table.move(options, 1, #options, #sentences + 1, sentences)
+end
+
+---@param self furca.Explanation
+---@return string
+local function describe_failure(self)
+  local shown, marked = tostring(self.rule), self:marked()
+  local separate = shown:find("\n") or text.width(shown) > screen.width() - 22
+  local parts =
+    { shown .. (separate and "\n" or " ") .. screen.paint("bad", "has no binarization.") .. "\n" }
+  local grid = #self.rule.terms == 2
+    and require("furca.binarize.grid").of(self.rule, MATRIX_MOST, marked)
+  if grid then
+    local partial = self.conflict[1] and #self.conflict < self.rule.rank
+    local legend = partial
+      and screen.format(
+        "\n  ● is in the conflict%s",
+        grid.pruned and "; variables far from it are left out" or ""
+      )
+    parts[2] = require("furca.draw.sketch").matrix(grid, partial and marked or nil)
+      .. (legend or "")
+      .. "\n"
+  end
+  if #self.rule.terms == 1 and self.rule.interpretations[1].algebra == "tuple" then
+    parts[2] = tostring(require("furca.pictures.spans").of_rule(self.rule, marked)) .. "\n"
+  end
+  if self.conflict[1] and not self.fanout then
+    parts[#parts + 1] = describe_joins(self)
+    parts[#parts + 1] = text.wrap(describe_counts(self), screen.width())
+  end
+  for _, sentence in ipairs(self:verdict()) do
+    parts[#parts + 1] = text.wrap(sentence, screen.width())
+  end
+  local ways = require("furca.binarize.outcome").ways_out(self.rule, self.stepper.brules)
+  parts[#parts + 1] = ways[1] and "\nWays out:\n" .. text.columns(ways, { indent = "  " }) or nil
+  return table.concat(parts, "\n")
+end
+
+---@return string
+function Explanation:__tostring()
+  local made = self.binarization
+  if made.outcome == "no tree" then
+    return describe_failure(self)
+  elseif not made.binarized then
+    return tostring(made)
+  end
+  local shown = tostring(self.rule)
+  local trees, count = variable_tree.list(self.stepper:get("Gv"), SHOWN_TREES)
+  return table.concat({
+    shown .. (shown:find("\n") and "\n" or " ") .. screen.paint("good", "binarizes."),
+    describe_counts(self):sub(1, -2) .. ":",
+    text.flow(text.map(trees, tostring), count ~= #trees),
+    ("With %s it becomes"):format(made.variable_tree),
+    text.indent(require("furca.grammar.listing").text(made.rules), "  "),
+  }, "\n")
+end
+
+---@param other any
+---@return boolean
+function Explanation:__eq(other)
+  return getmetatable(self) == getmetatable(other) and self.stepper == other.stepper
+end
+
+return explanation

@@ -1,0 +1,232 @@
+-- Variable trees: how a term brackets its variables (Büchse et al. 2013, §3.2).
+local core = require "furca.core"
+local errors = require "furca.base.errors"
+local text = require "furca.base.text"
+
+---@class furca.VariableTree
+---@field variables integer[] in rising order
+---@field children furca.VariableTree[] by their least variable; none for a leaf
+---@field variable? integer of a leaf
+local VariableTree = { __name = "furca.variable_tree" }
+VariableTree.__index = VariableTree
+
+local variable_tree = {}
+
+---@param variable integer
+---@return furca.VariableTree
+local function leaf(variable)
+  return setmetatable(
+    { variable = variable, variables = { variable }, children = {} },
+    VariableTree
+  )
+end
+
+--- Takes over `children`. One child is the tree itself, and none is nil.
+---@param children furca.VariableTree[]
+---@return furca.VariableTree?
+local function join(children)
+  if #children < 2 then
+    return children[1]
+  end
+  local variables = {}
+  for _, child in ipairs(children) do
+    table.move(child.variables, 1, #child.variables, #variables + 1, variables)
+  end
+  table.sort(variables)
+  for n = 2, #variables do
+    if variables[n] == variables[n - 1] then
+      errors.fail("x%d occurs twice, so this is no variable tree", variables[n])
+    end
+  end
+  table.sort(children, function(a, b)
+    return a.variables[1] < b.variables[1]
+  end)
+  return setmetatable({ variables = variables, children = children }, VariableTree)
+end
+
+---@param term furca.Term
+---@return furca.VariableTree?
+function variable_tree.of_term(term)
+  if term.variable then
+    return leaf(term.variable)
+  end
+  local children = {}
+  for _, child in ipairs(term.children) do
+    children[#children + 1] = not child.ground and variable_tree.of_term(child) or nil
+  end
+  return join(children)
+end
+
+---@param source string
+---@return furca.VariableTree
+local function parse(source)
+  local stack, position = { {} }, 1
+  local function fail(cause)
+    errors.fail("%s", core.point_at(source, position, cause))
+  end
+  while source:find("[^%s,]", position) do
+    position = source:find("[^%s,]", position)
+    local token = source:match("^x?%d+", position) or source:sub(position, position)
+    local number = math.tointeger(tonumber(token:match("%d+") or ""))
+    if token == "(" then
+      stack[#stack + 1] = {}
+    elseif token == ")" and #stack > 1 and stack[#stack][1] then
+      local tree = join(table.remove(stack))
+      table.insert(stack[#stack], tree)
+    elseif number and number > 0 then
+      table.insert(stack[#stack], leaf(number))
+    else
+      fail("expected a variable such as x1, or brackets around some")
+    end
+    position = position + #token
+  end
+  if #stack > 1 or not stack[1][1] then
+    fail(#stack > 1 and "expected a closing bracket" or "expected a variable tree")
+  end
+  return join(stack[1])
+end
+
+--- From its text, "((x1 x2) x3)"; from nested lists, {{1, 2}, 3}; or from a term.
+---@param source string|integer|table|furca.Term
+---@return furca.VariableTree
+function variable_tree.new(source)
+  local kind = errors.kind_of(source)
+  if kind == "variable_tree" then
+    return source
+  elseif kind == "string" then
+    return parse(source)
+  elseif math.type(source) == "integer" and source > 0 then
+    return leaf(source)
+  end
+  errors.expect(source, "string|table|term", "a variable tree")
+  local tree = kind == "term" and variable_tree.of_term(source)
+    or kind == "table" and join(text.map(source, variable_tree.new))
+  return tree or errors.fail("a variable tree has at least one variable")
+end
+
+--- The variables of a set that the core gives as the bits of an integer.
+---@param set integer
+---@return integer[]
+function variable_tree.variables_of(set)
+  local variables = {}
+  for variable = 1, 64 do
+    variables[#variables + 1] = set >> (variable - 1) & 1 == 1 and variable or nil
+  end
+  return variables
+end
+
+---@param variables integer[]
+---@return integer
+function variable_tree.set_of(variables)
+  local set = 0
+  for _, variable in ipairs(variables) do
+    set = set | 1 << (variable - 1)
+  end
+  return set
+end
+
+--- "x1 x2", or with another separator.
+---@param variables integer[]
+---@param separator? string
+---@return string
+function variable_tree.names(variables, separator)
+  return #variables > 0 and "x" .. table.concat(variables, (separator or " ") .. "x") or ""
+end
+
+--- From the core's forks in preorder: left and right set in turn.
+---@param sets integer[]
+---@return furca.VariableTree
+function variable_tree.from_forks(sets)
+  local at = 1
+  local function build(set)
+    if set & (set - 1) == 0 then
+      return leaf(variable_tree.variables_of(set)[1])
+    end
+    local left, right = sets[at], sets[at + 1]
+    at = at + 2
+    left = build(left)
+    return join { left, build(right) }
+  end
+  return build(sets[1] | sets[2])
+end
+
+--- The first trees of a grammar of variable trees, the left-heavy first, and the number of all.
+---@param trees furca.Rtg
+---@param most integer
+---@return furca.VariableTree[]
+---@return furca.Count
+function variable_tree.list(trees, most)
+  local count = trees:count_trees()
+  local distinct = count == trees:count() and trees or trees:disambiguate()
+  return text.map(distinct:kbest(most), variable_tree.of_term), count
+end
+
+--- As a tree of such a grammar, whose symbols are sets like {x1,x2}.
+---@return furca.Term
+function VariableTree:term()
+  local label = variable_tree.names(self.variables, ",")
+  return core.node(
+    self.variable and label or "{" .. label .. "}",
+    text.map(self.children, self.term)
+  )
+end
+
+--- The inner nodes in preorder.
+---@return furca.VariableTree[]
+function VariableTree:forks()
+  local forks = {}
+  for node in self:walk() do
+    forks[#forks + 1] = not node.variable and node or nil
+  end
+  return forks
+end
+
+--- The subtrees in preorder.
+---@return fun(): furca.VariableTree?
+function VariableTree:walk()
+  local stack = { self }
+  return function()
+    local node = table.remove(stack)
+    for j = node and #node.children or 0, 1, -1 do
+      stack[#stack + 1] = node.children[j]
+    end
+    return node
+  end
+end
+
+---@return boolean
+function VariableTree:is_binary()
+  return #self:forks() == #self.variables - 1
+end
+
+--- The tree that is left when all other variables are taken out, or nil if none is left.
+---@param variables integer[]
+---@return furca.VariableTree?
+function VariableTree:restrict(variables)
+  local kept = {}
+  for _, variable in ipairs(errors.expect(variables, "table", "the variables")) do
+    kept[variable] = true
+  end
+  local function restrict(node)
+    local children = {}
+    for _, child in ipairs(node.children) do
+      children[#children + 1] = restrict(child)
+    end
+    return kept[node.variable] and node or join(children)
+  end
+  return restrict(self)
+end
+
+---@return string
+function VariableTree:__tostring()
+  return self.variable and "x" .. self.variable
+    or "(" .. table.concat(text.map(self.children, tostring), " ") .. ")"
+end
+
+---@param other any
+---@return boolean
+function VariableTree:__eq(other)
+  return getmetatable(self) == getmetatable(other) and tostring(self) == tostring(other)
+end
+
+return variable_tree

@@ -1,0 +1,154 @@
+-- A placed picture as TikZ, to be \input into a LaTeX document that loads the tikz package.
+-- It shrinks to the width of the line if it must.
+local picture = require "furca.draw.picture"
+
+-- stylua: ignore
+local ESCAPES = {
+  ["\\"] = "\\textbackslash{}", ["{"] = "\\{", ["}"] = "\\}", ["$"] = "\\$", ["&"] = "\\&", ["#"] = "\\#",
+  ["%"] = "\\%", ["_"] = "\\_", ["^"] = "\\textasciicircum{}", ["~"] = "\\textasciitilde{}",
+  ["<"] = "\\textless{}", [">"] = "\\textgreater{}", ["|"] = "\\textbar{}", ['"'] = "\\texttt{\\char34}",
+  ["'"] = "\\textquotesingle{}", ["`"] = "\\textasciigrave{}", ["-"] = "-{}", [","] = ",{}", ["["] = "{[}",
+  ["]"] = "{]}", ["\n"] = "\\\\{}",
+  ["α"] = "$\\alpha$", ["ξ"] = "$\\xi$", ["τ"] = "$\\tau$", ["ε"] = "$\\varepsilon$", ["′"] = "$'$",
+  ["″"] = "$''$", ["‴"] = "$'''$", ["→"] = "$\\rightarrow$", ["⟨"] = "$\\langle$", ["⟩"] = "$\\rangle$",
+  ["…"] = "\\dots{}", ["∅"] = "$\\emptyset$", ["×"] = "$\\times$", ["✓"] = "$\\surd$",
+}
+
+-- LaTeX's text is 10 pt, where the picture's is 14.
+local SCALE = 10 / picture.FONT_SIZE
+
+---@param number number
+---@return string
+local function length(number)
+  return (("%.1f"):format(number * SCALE):gsub(",", ".")) .. "pt"
+end
+
+---@param x string
+---@param y string
+---@return string
+local function point(x, y)
+  return ("(%s,%s)"):format(length(tonumber(x)), length(tonumber(y)))
+end
+
+--- An option such as draw={rgb,255:...}. A colour's name is taken to be one of xcolor's too.
+---@param option string
+---@param colour? string
+---@return string
+local function coloured(option, colour)
+  local red, green, blue = tostring(colour):match("^#(%x%x)(%x%x)(%x%x)")
+  if red then
+    return ("%s={rgb,255:red,%d;green,%d;blue,%d}"):format(
+      option,
+      tonumber(red, 16),
+      tonumber(green, 16),
+      tonumber(blue, 16)
+    )
+  end
+  return option .. "=" .. (colour and tostring(colour):match("^%a+$") or "black")
+end
+
+---@param item furca.Attributes
+---@param options string[]
+local function add_stroke(item, options)
+  options[#options + 1] = coloured("draw", item.color)
+  options[#options + 1] = "line width=" .. length(0.7 * (tonumber(item.penwidth) or 1))
+  options[#options + 1] = (item.style or ""):match("dashed") or (item.style or ""):match("dotted")
+end
+
+---@param item furca.Attributes
+---@return string
+local function label_of(item)
+  local label = tostring(item.label or "")
+  if item.class == "variable" then
+    return (label:gsub("^x(%d+)$", "$x_{%1}$"))
+  end
+  return (label:gsub(utf8.charpattern, ESCAPES):gsub("%c", " "))
+end
+
+---@param node furca.Attributes
+---@param number integer
+---@return string
+local function node_line(node, number)
+  local style, shape, options = node.style or "", node.shape or "ellipse", {}
+  if shape ~= "none" and shape ~= "plaintext" and shape ~= "plain" then
+    local width, height = 72 * (tonumber(node.width) or 0), 72 * (tonumber(node.height) or 0)
+    local round = shape == "circle" or shape == "point" or shape == "ellipse"
+    options = { ("minimum width=%s, minimum height=%s"):format(length(width), length(height)) }
+    options[#options + 1] = (round or style:find("rounded"))
+        and "rounded corners=" .. length(math.min(round and height / 2 or 6, height / 2))
+      or nil
+    options[#options + 1] = (style:find("filled") or shape == "point")
+        and coloured("fill", node.fillcolor or node.color)
+      or nil
+    add_stroke(node, options)
+  end
+  local size, font = (tonumber(node.fontsize) or picture.FONT_SIZE), node.fontname or ""
+  options[#options + 1] = node.fontcolor and coloured("text", node.fontcolor) or nil
+  if size ~= picture.FONT_SIZE or font ~= picture.FONT then
+    options[#options + 1] = ("font=\\fontsize{%s}{%s}\\selectfont%s%s"):format(
+      length(size),
+      length(1.2 * size),
+      font:find("Bold") and "\\bfseries" or "",
+      font:find("Oblique") and "\\itshape" or ""
+    )
+  end
+  return ("  \\node%s (n%d) at %s {%s};"):format(
+    options[1] and "[" .. table.concat(options, ", ") .. "]" or "",
+    number,
+    point(node.pos:match("([^,]*),([^,!]*)")),
+    shape == "point" and "" or label_of(node)
+  )
+end
+
+---@param edge furca.Attributes
+---@return string
+local function edge_line(edge)
+  local options, points, tip = {}, {}, nil
+  add_stroke(edge, options)
+  for mark, x, y in edge.pos:gmatch("([es]?),?(-?[%d.]+),(-?[%d.]+)") do
+    tip = mark == "e" and point(x, y) or tip
+    points[#points + 1] = mark == "" and point(x, y) or nil
+  end
+  local path = { points[1] }
+  for n = 2, #points - 2, 3 do
+    local straight = points[n] == points[n - 1] and points[n + 1] == points[n + 2]
+    path[#path + 1] = straight and "--"
+      or (".. controls %s and %s .."):format(points[n], points[n + 1])
+    path[#path + 1] = points[n + 2]
+  end
+  options[#options + 1] = tip and "->" or nil
+  local line = ("  \\path[%s] %s%s;"):format(
+    table.concat(options, ", "),
+    table.concat(path, " "),
+    tip and " -- " .. tip or ""
+  )
+  return edge.lp
+      and ("%s\n  \\node at %s {%s};"):format(
+        line,
+        point(edge.lp:match("(.*),(.*)")),
+        label_of(edge)
+      )
+    or line
+end
+
+return {
+  ---@param placed furca.Picture
+  ---@return string
+  of = function(placed)
+    local lines = {
+      "\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%",
+      "\\begin{tikzpicture}[every node/.style={inner sep=0pt, align=center}]",
+    }
+    for number, node in ipairs(placed.nodes) do
+      lines[#lines + 1] = node.style ~= "invis" and node_line(node, number) or nil
+    end
+    for _, edge in ipairs(placed.edges) do
+      lines[#lines + 1] = edge.pos and edge_line(edge) or nil
+    end
+    local body = table.concat(lines, "\n") .. "\n\\end{tikzpicture}}\n"
+    local beyond_latin = body:find("[\198-\244]")
+    return beyond_latin
+        and "% Some words need LuaLaTeX or XeLaTeX, and a font that has them.\n" .. body
+      or body
+  end,
+}

@@ -1,0 +1,291 @@
+-- Formalisms: algebras, b-rules and a notation, joined under a name.
+-- A notation is spared the weight, which is read and written here for all of them.
+local algebra = require "furca.grammar.algebra"
+local brule = require "furca.binarize.brule"
+local core = require "furca.core"
+local errors = require "furca.base.errors"
+local registry = require "furca.base.registry"
+local scanner = require "furca.grammar.scanner"
+local screen = require "furca.base.screen"
+local text = require "furca.base.text"
+
+---@class furca.Interpretation
+---@field name string
+---@field algebra string
+---@field brule? string
+
+---@class furca.Formalism
+---@field name string
+---@field interpretations furca.Interpretation[]
+---@field read fun(text: string): table?, string?, integer?
+---@field write fun(rule: furca.Rule): string?, string?
+---@field show? fun(rule: furca.Rule): string?
+---@field claims? fun(text: string): any
+local Formalism = { __name = "furca.formalism" }
+Formalism.__index = Formalism
+
+local formalism = { registry = registry.new("a formalism") }
+
+local FIELDS = {
+  name = "string",
+  interpretations = "table",
+  read = "function",
+  write = "function",
+  show = "function|nil",
+  claims = "function|nil",
+}
+local SIDE_FIELDS = {
+  name = "string",
+  algebra = "string|algebra",
+  brule = "string|brule|nil",
+  alto_class = "string|nil",
+}
+
+--- Checks a list of interpretations, and gives it with names for algebras and b-rules.
+---@param given any
+---@param opaque? boolean allow algebras that are not defined
+---@return furca.Interpretation[]
+function formalism.interpretations_of(given, opaque)
+  local seen = {}
+  local sides = text.map(errors.expect(given, "table", "the interpretations"), function(spec)
+    errors.expect_fields(spec, SIDE_FIELDS, "an interpretation")
+    local known = not opaque or type(spec.algebra) ~= "string"
+    local side =
+      { name = spec.name, algebra = known and algebra.name_of(spec.algebra) or spec.algebra }
+    local chosen = spec.brule and brule.new(spec.brule)
+    if chosen and not chosen:suits(side.algebra) then
+      errors.fail("the %s does not suit the algebra %s", chosen, side.algebra)
+    elseif seen[side.name] then
+      errors.fail("two interpretations have the name %s", side.name)
+    end
+    side.brule, seen[side.name] = chosen and chosen.name, true
+    return side
+  end)
+  return sides[1] and sides
+    or errors.fail(
+      'expected a list of interpretations, each like { name = "source", algebra = "string" }'
+    )
+end
+
+--- Defines a formalism or, given a name, finds one.
+---@param spec table|string
+---@return furca.Formalism
+function formalism.new(spec)
+  if type(spec) == "string" or errors.kind_of(spec) == "formalism" then
+    return type(spec) == "string" and formalism.registry:get(spec) or spec
+  end
+  errors.expect_fields(spec, FIELDS, "a formalism")
+  local self = setmetatable({}, Formalism)
+  for field in pairs(FIELDS) do
+    self[field] = spec[field]
+  end
+  self.interpretations = formalism.interpretations_of(spec.interpretations)
+  formalism.registry:add(self)
+  return self
+end
+
+---@param sides furca.Interpretation[]
+---@return boolean
+function Formalism:fits(sides)
+  for i = 1, math.max(#sides, #self.interpretations) do
+    local own = self.interpretations[i]
+    if not own or not sides[i] or own.algebra ~= sides[i].algebra then
+      return false
+    end
+  end
+  return true
+end
+
+--- The formalism that a grammar or a rule says it has.
+---@param head furca.Head|furca.Rule
+---@return furca.Formalism?
+function formalism.declared(head)
+  local own = formalism.registry.by_name[head.formalism]
+  return own and own:fits(head.interpretations) and own or nil
+end
+
+--- That one, or else the first with the same algebras.
+---@param head furca.Head|furca.Rule
+---@return furca.Formalism?
+function formalism.fitting(head)
+  local found = formalism.declared(head)
+  for _, candidate in ipairs(found and {} or formalism.registry:list()) do
+    found = found or candidate:fits(head.interpretations) and candidate or nil
+  end
+  return found
+end
+
+--- Parts a trailing [0.25] from the rule. X[1], with no blank before it, is an index.
+---@param line string
+---@return string rule
+---@return string? weight
+---@return integer? position
+local function split_weight(line)
+  local bracket, position, inside = line:match("()%[%s*()([%d.+-][^%[%]]-)%s*%]%s*$")
+  if
+    not bracket
+    or inside:find("^%d+$")
+      and not line:find("^%s", math.max(bracket - 1, 1))
+      and line:sub(bracket - 3, bracket - 1) ~= "⟩"
+  then
+    return line
+  end
+  return line:sub(1, bracket - 1), inside, position
+end
+
+---@param problem any
+---@return any
+local function keep_mistakes(problem)
+  return getmetatable(problem) == scanner.Mistake and problem or errors.locate(problem)
+end
+
+--- A rule as a checked table, or else nil, a cause and a position in the line.
+---@param line string
+---@return table? rule
+---@return string? cause
+---@return integer? position
+function Formalism:parse(line)
+  local body, weight, weight_position = split_weight(line)
+  local ok, spec, cause, position = xpcall(self.read, keep_mistakes, body)
+  if not ok and type(spec) == "string" then
+    error(("%s\n  in read of the formalism %s"):format(spec, self.name), 0)
+  elseif not ok then
+    return nil, spec.cause, spec.position
+  elseif not spec then
+    return nil,
+      tostring(cause or "this is no rule of the formalism " .. self.name),
+      math.tointeger(position) or 1
+  end
+  ok, spec = pcall(core.rule, self, spec)
+  if not ok then
+    error(
+      ("%sread of the formalism %s gave no proper rule: %s"):format(
+        errors.origin(self.read),
+        self.name,
+        spec:sub(#core.place() + 1)
+      ),
+      0
+    )
+  elseif weight then
+    spec.weight, cause = core.read_number(weight)
+    if cause then
+      return nil, cause, weight_position
+    end
+  end
+  return spec
+end
+
+--- A rule in this notation, or else nil and why it cannot be spelt.
+---@param rule furca.Rule
+---@param on_screen? boolean
+---@return string? line
+---@return string? cause
+function Formalism:spell(rule, on_screen)
+  local field = on_screen and self.show and not screen.ascii and "show" or "write"
+  local line, cause =
+    errors.call(("%s of the formalism %s"):format(field, self.name), self[field], rule)
+  if line == nil and cause then
+    return nil, ("the formalism %s cannot spell this rule: %s"):format(self.name, tostring(cause))
+  elseif type(line) ~= "string" then
+    error(
+      ("%s%s of the formalism %s must return a string, not %s"):format(
+        errors.origin(self[field]),
+        field,
+        self.name,
+        type(line)
+      ),
+      0
+    )
+  end
+  local weight = rawget(rule, "weight")
+  return weight and ("%s [%s]"):format(line, core.write_number(weight)) or line
+end
+
+---@return string
+function Formalism:__tostring()
+  local sides = text.map(self.interpretations, function(side)
+    return side.name .. ": " .. side.algebra
+  end)
+  return ("formalism %s (%s)"):format(self.name, table.concat(sides, ", "))
+end
+
+--- Reads a typed rule of any formalism. The latest one that claims the text is asked first, and
+--- then those that make no claims. A mistake is reported in the terms of the first.
+---@param line string
+---@return table? rule
+---@return furca.Formalism|string formalism or the cause; nil if none felt concerned
+---@return integer? position
+function formalism.guess(line)
+  local all, claimant, cause, position = formalism.registry:list(), nil, nil, nil
+  for i = #all, 1, -1 do
+    local candidate = all[i]
+    if
+      candidate.claims
+      and errors.call("claims of the formalism " .. candidate.name, candidate.claims, line)
+    then
+      claimant = candidate
+      break
+    end
+  end
+  if claimant then
+    local spec
+    spec, cause, position = claimant:parse(line)
+    if spec then
+      return spec, claimant
+    end
+  end
+  -- One word is far more likely a file's name than a rule.
+  for i = line:find("%S[%s(]") and #all or 0, 1, -1 do
+    if not all[i].claims then
+      local ok, spec, own_cause, own_position = pcall(all[i].parse, all[i], line)
+      if ok and spec then
+        return spec, all[i]
+      elseif not cause then
+        cause = ("as a rule of %s: %s"):format(all[i].name, ok and own_cause or spec)
+        position = ok and own_position or 1
+      end
+    end
+  end
+  return nil, cause, position
+end
+
+-- The core calls the next three for files in the furca format.
+
+---@param name string
+---@return furca.Formalism?, string?
+function formalism.select(name)
+  local found, cause = formalism.registry:find(name)
+  return found, cause and cause .. " (-l FILE.lua loads one of your own)"
+end
+
+---@param name string
+---@param line string
+---@return table?, string?, integer?
+function formalism.read(name, line)
+  return formalism.registry:get(name):parse(line)
+end
+
+---@param name string
+---@param spec table
+---@return string?, string?
+function formalism.write(name, spec)
+  local own, adopt = formalism.registry:get(name), require("furca.grammar.rule").adopt
+  local head = { formalism = name, interpretations = own.interpretations }
+  local line, cause = own:spell(adopt(spec, head))
+  -- The shipped notations are tested; a user's might drop something without a word.
+  if
+    line and not (errors.origin(own.write) .. errors.origin(own.read)):find("^furca/.* furca/")
+  then
+    local back = own:parse(line)
+    if not back or adopt(back, head):with { fields = spec.fields } ~= spec then
+      return nil,
+        ("the formalism %s writes this rule as `%s`, which does not read back as the same rule"):format(
+          name,
+          line
+        )
+    end
+  end
+  return line, cause
+end
+
+return formalism

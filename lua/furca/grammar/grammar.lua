@@ -1,0 +1,315 @@
+-- Grammars: IRTGs with any number of interpretations. Their rules stay in C, and do not change.
+local algebra = require "furca.grammar.algebra"
+local core = require "furca.core"
+local errors = require "furca.base.errors"
+local formalism = require "furca.grammar.formalism"
+local listing = require "furca.grammar.listing"
+local rule = require "furca.grammar.rule"
+local screen = require "furca.base.screen"
+local text = require "furca.base.text"
+
+---@class furca.Head
+---@field file? string
+---@field formalism? string
+---@field interpretations furca.Interpretation[]
+---@field starts string[]
+---@field start_origin "declared"|"first rule"|"conventional"|"guessed"
+---@field weighted boolean
+
+---@class furca.Grammar
+---@field rules furca.Rule[] read-only
+---@field interpretations furca.Interpretation[]
+---@field formalism? string
+---@field start? string
+---@field starts string[]
+---@field file? string
+---@field format? string of the file that it came from
+---@field package head furca.Head
+---@field package handle userdata
+local Grammar = { __name = "furca.grammar" }
+
+---@class furca.Derivation
+---@field tree furca.Term
+---@field weight number
+---@field terms furca.Term[]
+---@field values table<string|integer, any> by the interpretations' places and by their names
+local Derivation = { __name = "furca.derivation" }
+
+local grammar = {}
+
+-- The rules that are laid out together when a long grammar is listed.
+local PAGE = 500
+
+---@param key any
+---@return any
+function Grammar:__index(key)
+  if key == "start" then
+    return self.head.starts[1]
+  end
+  local shared = key == "starts" or key == "interpretations" or key == "formalism" or key == "file"
+  return shared and self.head[key] or rawget(Grammar, key)
+end
+
+local function refuse_change()
+  errors.fail("a grammar does not change; furca.grammar makes a new one from a list of rules")
+end
+
+Grammar.__newindex = refuse_change
+
+---@return integer
+function Grammar:__len()
+  return self.handle:size()
+end
+
+--- So that a grammar can stand wherever an open file can.
+function Grammar.__close() end
+
+---@param handle userdata
+---@param format? string
+---@param skipped? integer bad lines of its file
+---@return furca.Grammar
+function grammar.wrap(handle, format, skipped)
+  local self = { handle = handle, head = handle:head(), format = format, skipped = skipped }
+  local function rule_at(_, index)
+    local spec = math.type(index) == "integer" and handle:rule(index)
+    return spec and rule.adopt(spec, self.head) or nil
+  end
+  self.rules = setmetatable({}, {
+    __index = rule_at,
+    __len = function()
+      return handle:size()
+    end,
+    __pairs = ipairs,
+    __newindex = refuse_change,
+    __tostring = function()
+      return text.gather(self:lines())
+    end,
+  })
+  return setmetatable(self, Grammar)
+end
+
+local FIELDS = {
+  rules = "table|nil",
+  start = "string|table|nil",
+  formalism = "string|formalism|nil",
+  interpretations = "table|nil",
+}
+
+--- From the text of a file in any format, or from a description.
+---@param source string|table
+---@param options? furca.Options
+---@return furca.Grammar
+function grammar.new(source, options)
+  if errors.kind_of(errors.expect(source, "string|table|grammar", "a grammar")) ~= "table" then
+    return type(source) == "string" and require("furca.grammar.files").from_text(source, options)
+      or source
+  end
+  errors.expect_fields(source, FIELDS, "a grammar")
+  local head = rule.head_of(source)
+  local rules = text.map(source.rules or {}, function(given)
+    if head and errors.kind_of(given) == "table" then
+      return rule.adopt(core.rule(head, given), head)
+    end
+    local made = rule.new(given, head and head.formalism)
+    head = head or rule.head_of(made)
+    for i, side in ipairs(made.interpretations) do
+      if side.algebra ~= (head.interpretations[i] or side).algebra then
+        errors.fail("the rules of a grammar have the same algebras, but these differ: %s", made)
+      end
+    end
+    return made
+  end)
+  if not head then
+    errors.fail("a grammar without rules needs a formalism or a list of interpretations")
+  end
+  head.starts = type(source.start) == "table" and source.start
+    or { source.start or rules[1] and rules[1].lhs }
+  head.start_origin = source.start and "declared" or "first rule"
+  return grammar.wrap(core.grammar(head, rules))
+end
+
+--- An RTG as a grammar of single trees, such as Tiburon's and Alto's files of RTGs give.
+---@param trees furca.Rtg
+---@return furca.Grammar
+function grammar.of_rtg(trees)
+  local term = require "furca.grammar.term"
+  local rules = text.map(trees:rules(), function(own)
+    local variables = text.map(own.children, function(_, j)
+      return term.variable(j)
+    end)
+    return {
+      lhs = own.state,
+      children = own.children,
+      terms = { term.word(own.symbol, { term.concat(variables) }) },
+      weight = own.weight ~= 1 and own.weight or nil,
+    }
+  end)
+  return grammar.new {
+    interpretations = { { name = "tree", algebra = "tree" } },
+    rules = rules,
+    start = trees.start,
+  }
+end
+
+---@param self furca.Grammar
+---@param found { tree: furca.Term, weight: number, terms: furca.Term[] }
+---@return furca.Derivation
+function grammar.evaluated(self, found)
+  found.values, found.interpretations = {}, self.interpretations
+  for i, side in ipairs(self.interpretations) do
+    found.values[i] = algebra.named(side.algebra):evaluate(found.terms[i])
+    found.values[side.name] = found.values[i]
+  end
+  return setmetatable(found, Derivation)
+end
+
+--- For JSON: the text of each value, by its interpretation's name.
+---@param derivation furca.Derivation
+---@return table<string, string>
+function grammar.shown_values(derivation)
+  local values = {}
+  for i, side in ipairs(derivation.interpretations) do
+    values[side.name] = algebra.named(side.algebra):format(derivation.values[i])
+  end
+  return values
+end
+
+--- The k best derivations: higher weights first, and among equals the smaller.
+---@param k integer
+---@return furca.Derivation[]
+function Grammar:derivations(k)
+  if math.type(k) ~= "integer" or k < 0 then
+    errors.fail("expected how many derivations are wanted, as a whole number")
+  end
+  return text.map(self.handle:derivations(k), function(found)
+    return grammar.evaluated(self, found)
+  end)
+end
+
+--- The number of derivations.
+---@return furca.Count
+function Grammar:count()
+  return self.handle:count()
+end
+
+--- The RTG of the derivation trees. A rule without a label is called r1, r2, ... by its place.
+---@return furca.Rtg
+function Grammar:rtg()
+  return self.handle:rtg()
+end
+
+---@param which string|integer an interpretation
+---@return furca.Homomorphism
+function Grammar:homomorphism(which)
+  local i, images = rule.side_index(self.interpretations, which), {}
+  local prefix = self.handle:label_prefix()
+  for r, own in ipairs(self.rules) do
+    images[own.label or prefix .. r] = own.terms[i]
+  end
+  return require("furca.grammar.homomorphism").new(images)
+end
+
+--- The terms, values and weight of a derivation tree such as "r1(r2,r3)".
+---@param tree furca.Term|string
+---@return furca.Derivation
+function Grammar:evaluate(tree)
+  tree = core.term(tree)
+  local single = require("furca.grammar.rtg").new { terms = { tree } }
+  local _, weight = self:rtg():intersect(single):best()
+  if not weight then
+    errors.fail("%s is not a derivation of this grammar", tree)
+  end
+  local terms = text.map(self.interpretations, function(_, i)
+    return self:homomorphism(i):apply(tree)
+  end)
+  return grammar.evaluated(self, { tree = tree, weight = weight, terms = terms })
+end
+
+--- Writes a file, in the format that its name or the option `to` says.
+---@param path string
+---@param options? { to?: string }
+function Grammar:save(path, options)
+  errors.expect(path, "string", "a file's name")
+  errors.expect_fields(options or {}, { to = "string|nil" }, "the options of save")
+  require("furca.grammar.batch").write(self, { output = path, to = options and options.to })
+end
+
+--- What a file in this format would hold.
+---@param format string
+---@return string
+function Grammar:text(format)
+  return require("furca.grammar.batch").to_text(self, errors.expect(format, "string", "the format"))
+end
+
+--- "4 rules of scfg, from A".
+---@return string
+function Grammar:describe()
+  local own = formalism.fitting(self.head)
+  local algebras = text.map(self.interpretations, function(side)
+    return side.algebra
+  end)
+  return ("%s %s%s"):format(
+    text.count(#self, "rule"),
+    own and "of " .. own.name or "over " .. text.list(algebras),
+    self.start and ", from " .. text.list(self.starts, 5) or ""
+  )
+end
+
+--- The rules as the screen shows them, made as they are asked for.
+---@return fun(): string?
+function Grammar:lines()
+  local namer, first, page = listing.namer(), 1, function() end
+  return function()
+    local line = page()
+    if not line and first <= #self then
+      local rules = table.move(self.rules, first, math.min(first + PAGE - 1, #self), 1, {})
+      first, page = first + PAGE, text.lines(listing.text(rules, namer))
+      line = page()
+    end
+    return line
+  end
+end
+
+---@return string
+function Grammar:__tostring()
+  return #self > 0 and text.gather(self:lines()) or self:describe()
+end
+
+--- The same start states, and equal rules in the same order.
+---@param other any
+---@return boolean
+function Grammar:__eq(other)
+  if getmetatable(self) ~= getmetatable(other) or #self ~= #other then
+    return false
+  end
+  for r, own in ipairs(self.rules) do
+    if own ~= other.rules[r] then
+      return false
+    end
+  end
+  local function sorted(starts)
+    starts = text.map(starts, core.quote)
+    table.sort(starts)
+    return table.concat(starts, " ")
+  end
+  return sorted(self.starts) == sorted(other.starts)
+end
+
+---@return string
+function Derivation:__tostring()
+  local rows = text.map(self.interpretations, function(side, i)
+    local shown = algebra.named(side.algebra):format(self.values[i])
+    return { screen.paint("faint", side.name), shown == "" and screen.own("ε") or shown }
+  end)
+  return ("%s [%.6g]\n%s"):format(self.tree, self.weight, text.columns(rows, { indent = "  " }))
+end
+
+---@param other any
+---@return boolean
+function Derivation:__eq(other)
+  return getmetatable(self) == getmetatable(other)
+    and self.weight == other.weight
+    and tostring(self) == tostring(other)
+end
+
+return grammar

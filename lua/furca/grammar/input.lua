@@ -1,0 +1,99 @@
+-- A command's operand: a rule, a grammar or a file, given as an object or as text.
+local core = require "furca.core"
+local errors = require "furca.base.errors"
+local rule = require "furca.grammar.rule"
+
+local input = {}
+
+---@class furca.Input exactly one field is set
+---@field rule? furca.Rule
+---@field grammar? furca.Grammar
+---@field path? string
+
+--- Is there such a file? furca's own examples count, wherever it runs.
+---@param path string
+---@return boolean
+function input.is_file(path)
+  return path == "-" or not path:find("\0") and (core.exists(path) or core.source(path) ~= nil)
+end
+
+--- Text is a file if there is one of that name, and otherwise a rule.
+---@param value any
+---@param options furca.Options
+---@return furca.Input
+function input.of(value, options)
+  local kind = errors.kind_of(value)
+  if kind == "rule" or kind == "grammar" then
+    return { [kind] = value }
+  elseif kind == "rtg" or kind == "parse" then
+    return {
+      grammar = kind == "rtg" and require("furca.grammar.grammar").of_rtg(value) or value.grammar,
+    }
+  elseif kind ~= "string" and type(value) == "table" and errors.kind_of(value.rule) == "rule" then
+    return { rule = value.rule }
+  end
+  errors.expect(value, "string|rule|grammar", "a command's operand")
+  if input.is_file(value) then
+    return { path = value }
+  end
+  local typed = rule.read(value, options.formalism)
+  if not typed and core.exists(value:match("^(%S+)%s") or "") then
+    errors.fail("expected one file, not several: %s", value)
+  elseif not typed and value:find("%s") and not value:find("[/.]") then
+    errors.fail("'%s' is neither a file nor a rule; a rule looks like A -> B C D, D a B C", value)
+  end
+  return { rule = typed, path = not typed and value or nil }
+end
+
+--- The input as a whole grammar, whatever its size.
+---@param given furca.Input
+---@param options furca.Options
+---@return furca.Grammar
+function input.grammar(given, options)
+  local files = require "furca.grammar.files"
+  if given.path then
+    return files.load(given.path, options)
+  end
+  return files.restart(
+    given.grammar or require("furca.grammar.grammar").new { rules = { given.rule } },
+    options.start
+  )
+end
+
+--- The input if it is a rule, or the rule of it that --line or --rule picks, or else nil.
+---@param given furca.Input
+---@param options furca.Options
+---@return furca.Rule?
+function input.one_rule(given, options)
+  if given.rule or not options.line and not options.rule then
+    return given.rule
+  end
+  local rules = input.grammar(given, options).rules
+  if options.rule then
+    return rules[options.rule]
+      or errors.fail("there is no rule %d; the last is %d", options.rule, #rules)
+  end
+  -- Rules come in the order of their lines, but for those that a reader adds at the end.
+  local low, high = 1, #rules
+  while low < high do
+    local middle = (low + high) // 2
+    local before = (rules[middle].line or 0) < options.line and not rules[middle].fields.implied
+    low, high = before and middle + 1 or low, before and high or middle
+  end
+  return rules[low] and rules[low].line == options.line and rules[low]
+    or errors.fail("no rule starts on line %d", options.line)
+end
+
+--- The input as a grammar or, if it is a large file, as a stream. Close it after use.
+---@param given furca.Input
+---@param options furca.Options
+---@return furca.Source
+function input.source(given, options)
+  if not given.path then
+    return input.grammar(given, options)
+  end
+  require("furca.grammar.files").protect(options.output, given.path)
+  return require("furca.grammar.files").open(given.path, options)
+end
+
+return input

@@ -1,0 +1,206 @@
+-- Weighted regular tree grammars. The object is in C; here are the methods written in Lua.
+local core = require "furca.core"
+local errors = require "furca.base.errors"
+local screen = require "furca.base.screen"
+local term = require "furca.grammar.term"
+local text = require "furca.base.text"
+
+---@alias furca.Count integer|string|number an integer; its digits if it is too large; or math.huge
+
+---@class furca.RtgRule
+---@field state string
+---@field symbol string
+---@field kind "symbol"|"concatenation"|"variable"
+---@field children string[]
+---@field weight number
+
+---@class furca.Rtg
+---@field start string
+---@field add fun(self: furca.Rtg, state: string, symbol: string|furca.Term, children?: string[], weight?: number): furca.Rtg
+---@field has_state fun(self: furca.Rtg, state: string): boolean
+---@field states fun(self: furca.Rtg): string[]
+---@field rules fun(self: furca.Rtg): furca.RtgRule[]
+---@field trim fun(self: furca.Rtg): furca.Rtg
+---@field is_empty fun(self: furca.Rtg): boolean
+---@field intersect fun(self: furca.Rtg, other: furca.Rtg): furca.Rtg
+---@field substitute fun(self: furca.Rtg, parts: table<integer, furca.Rtg>): furca.Rtg
+---@field count fun(self: furca.Rtg): furca.Count
+---@field inside fun(self: furca.Rtg): number, number
+---@field disambiguate fun(self: furca.Rtg): furca.Rtg
+---@field kbest fun(self: furca.Rtg, k: integer): furca.Term[], number[]
+local Rtg = core.rtg_methods
+
+local rtg = {}
+
+---@param spec { start?: string, rules?: table[], terms?: (furca.Term|string)[] }
+---@return furca.Rtg
+function rtg.new(spec)
+  local kinds = { start = "string|number|nil", rules = "table|nil", terms = "table|nil" }
+  errors.expect_fields(spec, kinds, "an RTG")
+  if not spec.start and not spec.terms then
+    errors.fail('an RTG needs a start state, as in furca.rtg { start = "q" }')
+  end
+  local grammar = core.rtg(spec.start or "q")
+  for _, rule in ipairs(spec.rules or {}) do
+    errors.expect(rule, "table", "a rule of an RTG")
+    grammar:add(
+      rule.state or rule[1],
+      rtg.symbol_of(rule) or rule[2],
+      rule.children or rule[3],
+      rule.weight or rule[4]
+    )
+  end
+  for _, tree in ipairs(spec.terms or {}) do
+    grammar:add_term(grammar.start, tree)
+  end
+  return grammar
+end
+
+--- A rule's symbol in a form that `add` cannot mistake.
+---@param rule furca.RtgRule
+---@return string|furca.Term
+function rtg.symbol_of(rule)
+  return rule.kind == "symbol" and term.word(rule.symbol) or rule.symbol
+end
+
+--- The same rules, each with the weight 1, so that the best trees are the smallest.
+---@type fun(grammar: furca.Rtg): furca.Rtg
+rtg.unweighted = core.unweighted
+
+-- A larger grammar is not read state by state, and keeps its names.
+local MOST_NAMED = 3000
+
+--- A copy of a trimmed grammar in which each state is named by the leaves of one of its trees, as
+--- in [x3 a] or NP[x1 x2]. The second result has the new name of each state.
+---@param grammar furca.Rtg
+---@return furca.Rtg
+---@return table<string, string>
+function rtg.named_by_leaves(grammar)
+  if #grammar == 0 or #grammar > MOST_NAMED then
+    return grammar, {}
+  end
+  local rules, leaves, names, uses = grammar:rules(), {}, {}, {}
+  local function name_state(rule)
+    local own = rule.children[1] and {} or { rule.symbol ~= "con0" and rule.symbol or nil }
+    for _, child in ipairs(rule.children) do
+      if not leaves[child] then
+        return false
+      end
+      table.move(leaves[child], 1, #leaves[child], #own + 1, own)
+    end
+    local label = rule.kind == "symbol" and rule.children[1] and own[1] and rule.symbol or ""
+    own = not own[1] and rule.kind == "symbol" and { rule.symbol } or own
+    local gist = #own > 5 and { own[1], own[2], screen.own("…"), own[#own] } or own
+    local name = ("%s[%s]"):format(label, table.concat(gist, " "))
+    uses[name] = (uses[name] or 0) + 1
+    leaves[rule.state], names[rule.state] = own, uses[name] > 1 and name .. uses[name] or name
+    return true
+  end
+  repeat
+    local changed = false
+    for n = #rules, 1, -1 do
+      changed = not leaves[rules[n].state] and name_state(rules[n]) or changed
+    end
+  until not changed
+  local named = core.rtg(names[grammar.start])
+  for _, rule in ipairs(rules) do
+    local children = text.map(rule.children, function(child)
+      return names[child]
+    end)
+    named:add(names[rule.state], rtg.symbol_of(rule), children, rule.weight)
+  end
+  return named, names
+end
+
+--- Lets `state` derive a whole term, through new states.
+---@param state string
+---@param tree furca.Term|string
+---@param weight? number
+---@return furca.Rtg self
+function Rtg:add_term(state, tree, weight)
+  local number = #self
+  local function add(at, node, factor)
+    local children = node.children
+    local states = text.map(children, function()
+      repeat
+        number = number + 1
+      until not self:has_state("q" .. number) and "q" .. number ~= at
+      return "q" .. number
+    end)
+    self:add(at, node, states, factor)
+    for j, child in ipairs(children) do
+      add(states[j], child)
+    end
+  end
+  add(state, core.term(tree), weight)
+  return self
+end
+
+--- The number of different trees, which is below `count` if the grammar is ambiguous.
+---@return furca.Count
+function Rtg:count_trees()
+  return self:count() == math.huge and math.huge or self:disambiguate():count()
+end
+
+--- The best tree and its weight, or nil if there is none.
+---@return furca.Term?
+---@return number?
+function Rtg:best()
+  local trees, weights = self:kbest(1)
+  return trees[1], weights[1]
+end
+
+---@param tree furca.Term|string
+---@return boolean
+function Rtg:contains(tree)
+  return not self:intersect(rtg.new { terms = { tree } }):is_empty()
+end
+
+---@param rule furca.RtgRule
+---@return string
+local function right_side(rule)
+  local symbol = rule.symbol
+  if rule.kind == "symbol" and not symbol:find("^{[x%d,]+}$") then
+    symbol = tostring(term.word(symbol))
+  end
+  local children = #rule.children > 0 and "(" .. table.concat(rule.children, ", ") .. ")" or ""
+  local weight = rule.weight ~= 1 and " [" .. core.write_number(rule.weight) .. "]" or ""
+  return symbol .. children .. weight
+end
+
+--- One line for each rule; those of the start state come first.
+---@return string
+function Rtg:format()
+  local rows = text.map(self:rules(), function(rule)
+    return { rule.state, screen.own("→"), right_side(rule) }
+  end)
+  local heading = ("RTG with %s and %s, from %s"):format(
+    text.count(#self:states(), "state"),
+    text.count(#self, "rule"),
+    self.start
+  )
+  return #rows > 0 and heading .. "\n" .. text.columns(rows, { indent = "  ", gap = " " })
+    or heading
+end
+
+---@param grammar furca.Rtg
+---@return string
+local function contents(grammar)
+  local lines = text.map(grammar:rules(), function(rule)
+    local children = table.concat(text.map(rule.children, core.quote))
+    return ("%q%s%q%s%a"):format(rule.state, rule.kind, rule.symbol, children, rule.weight)
+  end)
+  table.sort(lines)
+  return table.concat(lines, "\n")
+end
+
+--- The same start state and the same rules, in any order.
+---@param other any
+---@return boolean
+function Rtg:equals(other)
+  return errors.kind_of(self) == errors.kind_of(other)
+    and self.start == other.start
+    and contents(self) == contents(other)
+end
+
+return rtg

@@ -1,0 +1,164 @@
+-- One sentence pair's word alignment, with its translation units (Søgaard 2008, §2).
+local core = require "furca.core"
+local errors = require "furca.base.errors"
+local lines = require "furca.base.lines"
+local screen = require "furca.base.screen"
+local text = require "furca.base.text"
+
+---@class furca.Unit
+---@field source integer[] its words, from 0
+---@field target integer[]
+---@field gaps integer
+---@field cross_serial boolean
+---@field inside_out boolean
+
+---@class furca.Alignment
+---@field links integer[][]
+---@field units furca.Unit[]
+---@field source? string[]
+---@field target? string[]
+---@field line? integer
+---@field text string its links as in a file
+local Alignment = { __name = "furca.alignment" }
+Alignment.__index = Alignment
+
+local alignment = {}
+
+--- What a unit can be, in the order of the paper's Figure 1.
+---@type { key: string, name: string, test: fun(unit: furca.Unit): boolean }[]
+alignment.KINDS = {
+  {
+    key = "discontinuous",
+    name = "discontinuous",
+    test = function(unit)
+      return unit.gaps > 0
+    end,
+  },
+  {
+    key = "cross_serial",
+    name = "cross-serial",
+    test = function(unit)
+      return unit.cross_serial
+    end,
+  },
+  {
+    key = "multi_gap",
+    name = "multi-gap",
+    test = function(unit)
+      return unit.gaps > 1
+    end,
+  },
+  {
+    key = "inside_out",
+    name = "inside-out",
+    test = function(unit)
+      return unit.inside_out
+    end,
+  },
+}
+
+---@param links string
+---@param source? string
+---@param target? string
+---@param file? string
+---@param line? integer
+---@return furca.Alignment
+function alignment.new(links, source, target, file, line)
+  local self = setmetatable({ text = lines.sure_links(links), line = line }, Alignment)
+  self.source = errors.expect(source, "string|nil", "the source") and lines.words(source)
+  self.target = errors.expect(target, "string|nil", "the target") and lines.words(target)
+  self.units, self.links =
+    core.units(self.text, file, line, source and #self.source, target and #self.target)
+  return self
+end
+
+--- The alignments of a file, with the sentences of the options `source` and `target` if they are given.
+---@param path string
+---@param options table
+---@return fun(): furca.Alignment?
+function alignment.each(path, options)
+  if (options.source == nil) ~= (options.target == nil) then
+    errors.fail("--source and --target go together")
+  elseif not options.source then
+    local next_line = lines.each(path, options.encoding)
+    return function()
+      local line, number = next_line()
+      return line and alignment.new(line, nil, nil, lines.name(path), number)
+    end
+  end
+  local n, links, sources, targets =
+    0, lines.parallel({ path, options.source, options.target }, options.encoding)
+  return function()
+    n = n + 1
+    return links[n] and alignment.new(links[n], sources[n], targets[n], lines.name(path), n)
+  end
+end
+
+--- A word, or its number if the sentences are not known.
+---@param side "source"|"target"
+---@param position integer
+---@return string
+function Alignment:word(side, position)
+  return self[side] and self[side][position + 1] or tostring(position)
+end
+
+--- As in `not ↔ ne … pas`.
+---@param unit furca.Unit
+---@return string
+function Alignment:spell(unit)
+  local sides = text.map({ "source", "target" }, function(side)
+    return table.concat(
+      text.map(unit[side], function(position, n)
+        return (n > 1 and unit[side][n - 1] < position - 1 and screen.own("… ") or "")
+          .. self:word(side, position)
+      end),
+      " "
+    )
+  end)
+  return screen.format("%s ↔ %s", sides[1], sides[2])
+end
+
+--- The sentences, and the units of one kind or of each.
+---@param only? string a kind's key
+---@return string
+function Alignment:format(only)
+  local rows = self.source
+      and self.target
+      and {
+        { "source", table.concat(self.source, " ") },
+        { "target", table.concat(self.target, " ") },
+      }
+    or { { "links", self.text:match("^%s*(.-)%s*$") } }
+  for _, kind in ipairs(alignment.KINDS) do
+    local name = kind.name
+    for _, unit in ipairs((only or kind.key) == kind.key and self.units or {}) do
+      if kind.test(unit) then
+        rows[#rows + 1], name = { name, self:spell(unit) }, ""
+      end
+    end
+  end
+  local heading = (self.line and ("line %d: "):format(self.line) or "")
+    .. text.count(#self.units, "unit")
+  return heading .. "\n" .. text.columns(rows, { indent = "  " })
+end
+
+---@return string
+function Alignment:__tostring()
+  return self:format()
+end
+
+---@return furca.Picture
+function Alignment:picture()
+  return require("furca.pictures.alignment").of(self)
+end
+
+---@param other any
+---@return boolean
+function Alignment:__eq(other)
+  local show = require("furca.base.pretty").show
+  return getmetatable(self) == getmetatable(other)
+    and show { self.links, self.source, self.target }
+      == show { other.links, other.source, other.target }
+end
+
+return alignment

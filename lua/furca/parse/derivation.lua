@@ -1,0 +1,240 @@
+-- A derivation of an input: one of the grammar, whose nodes also know the words that they cover.
+local algebra = require "furca.grammar.algebra"
+local screen = require "furca.base.screen"
+local text = require "furca.base.text"
+
+---@class furca.ParseNode: furca.ChartItem
+---@field rule integer its place in the grammar
+---@field children furca.ParseNode[]
+---@field words furca.Range[] those of its own rule
+
+---@class furca.ParseDerivation: furca.Derivation
+---@field score number the logarithm of its weight
+---@field root furca.ParseNode
+---@field alignment? string for two strings: the words of each rule linked, as in 0-2 1-0
+---@field parse furca.Parse
+local Derivation = { __name = "furca.derivation" }
+Derivation.__index = Derivation
+
+local derivation = {}
+
+---@param a furca.Range
+---@param b furca.Range
+---@return boolean
+function derivation.precedes(a, b)
+  if a.segment ~= b.segment then
+    return a.segment < b.segment
+  end
+  return a.from < b.from or a.from == b.from and a.to < b.to
+end
+
+--- Six digits, even where a float cannot hold the weight.
+---@param weight number
+---@param logarithm number
+---@return string
+function derivation.weight_text(weight, logarithm)
+  if math.abs(logarithm) < 700 or logarithm - logarithm ~= 0 then
+    return weight ~= weight and "undefined" or ("%.6g"):format(weight)
+  end
+  local exponent = logarithm / math.log(10)
+  local whole = math.floor(exponent + 2e-7) -- so that the digits do not round up to 10
+  return ("%.6ge%+d"):format(tonumber(("%.5f"):format(10 ^ (exponent - whole))), whole)
+end
+
+--- A clause tells its words. Elsewhere they are those that no child covers.
+---@param parse furca.Parse
+---@param node furca.ParseNode
+---@param clauses boolean
+local function adopt(parse, node, clauses)
+  local words, covered = {}, {}
+  parse:adopt(node)
+  for _, child in ipairs(node.children) do
+    adopt(parse, child, clauses)
+    for _, range in ipairs(child.ranges) do
+      covered[parse.segments[range.segment].begin + range.from] = range.to > range.from and range.to
+        or covered[parse.segments[range.segment].begin + range.from]
+    end
+  end
+  for _, position in ipairs(clauses and node.words or {}) do
+    local s, at = parse:locate(position)
+    words[#words + 1] = { segment = s, from = at, to = at + 1 }
+  end
+  for _, range in ipairs(clauses and {} or node.ranges) do
+    local at = range.from
+    while at < range.to do
+      local after = covered[parse.segments[range.segment].begin + at]
+      words[#words + 1] = not after and { segment = range.segment, from = at, to = at + 1 } or nil
+      at = after or at + 1
+    end
+  end
+  table.sort(words, derivation.precedes)
+  node.words = words
+end
+
+---@param node furca.ParseNode
+---@param links table<integer, string>
+---@return table<integer, string>
+local function collect_links(node, links)
+  for _, source in ipairs(node.words) do
+    for _, target in ipairs(source.segment == 1 and node.words or {}) do
+      if target.segment == 2 then
+        links[source.from << 24 | target.from] = source.from .. "-" .. target.from
+      end
+    end
+  end
+  for _, child in ipairs(node.children) do
+    collect_links(child, links)
+  end
+  return links
+end
+
+---@param parse furca.Parse
+---@param found table
+---@return furca.ParseDerivation
+function derivation.new(parse, found)
+  local self, segments =
+    require("furca.grammar.grammar").evaluated(parse.grammar, found), parse.segments
+  self.parse, self.given = parse, {}
+  self.weight = parse.scored and math.exp(self.score) or self.weight
+  for _, reading in ipairs(parse.program.readings) do
+    self.given[reading.interpretation] = true
+    self.of_clauses = self.of_clauses or reading.reading == "clause"
+  end
+  adopt(parse, self.root, self.of_clauses)
+  if #segments == 2 and segments[2].length and not segments[1].trees and not segments[2].trees then
+    local links = collect_links(self.root, {})
+    self.alignment = table.concat(
+      text.map(text.sorted_keys(links), function(key)
+        return links[key]
+      end),
+      " "
+    )
+  end
+  return setmetatable(self, Derivation)
+end
+
+--- The phrase structure over one segment: figures whose leaves have their `range`. The second result
+--- says whether a node has a gap.
+---@param s integer
+---@return furca.Figure
+---@return boolean
+function Derivation:phrases(s)
+  local figure, word_style, broken =
+    require "furca.draw.figure", require("furca.draw.pen").WORD, false
+  local namer = require("furca.grammar.listing").namer()
+  local function figure_of(node, base)
+    local own, parts, count = figure.new(namer:shorten(node.state, base)), {}, 0
+    for _, range in ipairs(node.ranges) do
+      if range.segment == s then
+        own.range, count =
+          own.range and derivation.precedes(own.range, range) and own.range or range, count + 1
+      end
+    end
+    for _, word in ipairs(node.words) do
+      if word.segment == s then
+        parts[#parts + 1] = figure.new(self.parse.segments[s][word.to], word_style)
+        parts[#parts].range, parts[#parts].is_word = word, true
+      end
+    end
+    for _, child in ipairs(node.children) do
+      local below = figure_of(child, own.label == node.state and own.label or base)
+      parts[#parts + 1] = below.range and below or nil
+    end
+    for n, part in ipairs(parts) do
+      part.place = n
+    end
+    table.sort(parts, function(a, b)
+      return derivation.precedes(a.range, b.range)
+        or not derivation.precedes(b.range, a.range) and a.place < b.place
+    end)
+    own.children, own.node, broken = parts, node, broken or count > 1
+    return own
+  end
+  local root = figure_of(self.root, "V")
+  return root, broken
+end
+
+--- The clauses' left sides with their words filled in.
+---@return furca.Figure
+function Derivation:instances()
+  local namer = require("furca.grammar.listing").namer()
+  local function figure_of(node)
+    return require("furca.draw.figure").new(
+      ("%s(%s)"):format(namer:shorten(node.state, "V"), node.text),
+      nil,
+      text.map(node.children, figure_of)
+    )
+  end
+  return figure_of(self.root)
+end
+
+--- Where a node has a gap, each word has its number.
+---@param root furca.Figure
+---@param numbered boolean
+---@return string
+local function brackets(root, numbered)
+  if root.is_word then
+    local word = require("furca.grammar.scanner").quote(root.label, false)
+    return (numbered and root.range.to .. "=" or "")
+      .. (root.label:find("[()]") and word or root.label)
+  end
+  local parts = text.map(root.children, function(child)
+    return brackets(child, numbered)
+  end)
+  return ("%s(%s)"):format(root.label, table.concat(parts, " "))
+end
+
+--- The phrase structure over the first string, or over each component of a tuple, in brackets.
+---@return string?
+function Derivation:bracketed()
+  local parts, side = {}, nil
+  for s, segment in ipairs(self.of_clauses and {} or self.parse.segments) do
+    if not segment.trees and not segment.terms and (side or segment.side) == segment.side then
+      parts[#parts + 1], side = brackets(self:phrases(s)), segment.side
+    end
+  end
+  return parts[1] and table.concat(parts, " ||| ")
+end
+
+---@return string
+function Derivation:__tostring()
+  local rows, bracketed = {}, self:bracketed()
+  local function add(name, shown)
+    rows[#rows + 1] = { screen.paint("faint", name), shown == "" and screen.own("ε") or shown }
+  end
+  if bracketed then
+    add("parse", bracketed)
+  end
+  for i, side in ipairs(self.interpretations) do
+    if not self.given[i] then
+      add(side.name, algebra.named(side.algebra):format(self.values[i]))
+    end
+  end
+  if self.of_clauses then
+    local name = "parse"
+    for line in text.lines(require("furca.draw.sketch").outline(self:instances())) do
+      add(name, line)
+      name = ""
+    end
+    if self.alignment then
+      add("alignment", self.alignment == "" and "none" or self.alignment)
+    end
+  end
+  local weight = self.parse.scored and ("score %.6g"):format(self.score)
+    or derivation.weight_text(self.weight, self.score)
+  return ("%s [%s]%s"):format(
+    self.tree,
+    weight,
+    rows[1] and "\n" .. text.columns(rows, { indent = "  " }) or ""
+  )
+end
+
+---@param other any
+---@return boolean
+function Derivation:__eq(other)
+  return getmetatable(self) == getmetatable(other)
+    and self.score == other.score
+    and tostring(self) == tostring(other)
+end
+
+return derivation

@@ -1,0 +1,88 @@
+-- What a Hiero grammar needs besides its own rules: glue, and the rules of other files.
+local core = require "furca.core"
+local errors = require "furca.base.errors"
+local grammar = require "furca.grammar.grammar"
+local term = require "furca.grammar.term"
+local text = require "furca.base.text"
+
+local glue = {}
+
+--- The rules of another file. Joshua calls a bare value of its glue grammar tm_glue_0, and negates it.
+---@param rules table[]
+---@param head furca.Head
+---@param path string
+---@param weights? furca.Weights
+local function add_file(rules, head, path, weights)
+  local other = require("furca.grammar.files").load(path, {})
+  for i = 1, math.max(#head.interpretations, #other.interpretations) do
+    if (head.interpretations[i] or {}).algebra ~= (other.interpretations[i] or {}).algebra then
+      errors.fail("%s has other interpretations than the grammar that it is to join", path)
+    end
+  end
+  for _, rule in ipairs(other.rules) do
+    local value = weights and weights.tm_glue_0 and core.read_number(rule.fields.features or "")
+    rule.fields.features = value and "tm_glue_0=" .. core.write_number(0 - value)
+      or rule.fields.features
+    rules[#rules + 1] = rule
+  end
+  if head.start_origin ~= "declared" then
+    head.starts, head.start_origin = other.starts, other.head.start_origin
+  end
+end
+
+--- As in cdec: GLUE derives one or more pieces in a row, and each after the first has Glue=1.
+---@param rules table[]
+---@param head furca.Head
+---@param states table<string, boolean>
+local function add_glue(rules, head, states)
+  local pieces, goal =
+    head.start_origin ~= "declared" and states.X and { "X" } or head.starts, "GLUE"
+  while states[goal] do
+    goal = goal .. "_"
+  end
+  local function terms(own)
+    return text.map(head.interpretations, function(side)
+      return side.algebra == "string" and own
+        or errors.fail("glue rules join strings, and this grammar has the algebra %s", side.algebra)
+    end)
+  end
+  for _, piece in ipairs(pieces) do
+    if states[piece] then
+      rules[#rules + 1] = { lhs = goal, children = { piece }, terms = terms(term.variable(1)) }
+      rules[#rules + 1] = {
+        lhs = goal,
+        children = { goal, piece },
+        terms = terms("con2(x1,x2)"),
+        fields = { features = "Glue=1" },
+      }
+    end
+  end
+  head.starts, head.start_origin = { goal }, "declared"
+end
+
+--- The grammar with what the options `with` and `glue` ask for, after its own rules.
+---@param given furca.Grammar
+---@param options table
+---@param weights? furca.Weights
+---@return furca.Grammar
+function glue.apply(given, options, weights)
+  if not options.with and not options.glue then
+    return given
+  end
+  local head, rules, states = given.handle:head(), {}, {}
+  for _, path in ipairs(type(options.with) == "string" and { options.with } or options.with or {}) do
+    add_file(rules, head, path, weights)
+  end
+  for _, state in ipairs(given.handle:states()) do
+    states[state] = true
+  end
+  for _, rule in ipairs(rules) do
+    states[rule.lhs] = true
+  end
+  if options.glue then
+    add_glue(rules, head, states)
+  end
+  return grammar.wrap(core.grammar(head, given.handle, rules), given.format)
+end
+
+return glue

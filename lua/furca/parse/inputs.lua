@@ -1,0 +1,81 @@
+-- Where a command's sentences come from: its operand, --input, or a shell's standard input.
+local errors = require "furca.base.errors"
+local lines = require "furca.base.lines"
+
+local inputs = {}
+
+--- The first word is the grammar, and the others are the sentence.
+---@param words furca.Word[]
+---@return furca.Word[]
+function inputs.split(words)
+  return { words[1], words[2] and require("furca.repl.arguments").join { table.unpack(words, 2) } }
+end
+
+--- Is the operand one input, and not a list of them?
+---@param sentence any
+---@return boolean
+function inputs.is_single(sentence)
+  return sentence ~= nil
+    and (errors.kind_of(sentence) ~= "table" or sentence[1] == nil and next(sentence) ~= nil)
+end
+
+--- The file of the inputs, unless the operand has them.
+---@param sentence any
+---@param grammar furca.Input
+---@param options table
+---@return string?
+function inputs.path(sentence, grammar, options)
+  if sentence ~= nil then
+    return options.input and errors.fail("give a sentence or --input, but not both")
+  end
+  local path = options.input
+    or options.shell and "-"
+    or errors.fail("the sentence is missing; or name a file of them with --input")
+  return path == "-"
+      and grammar.path == "-"
+      and errors.fail("the grammar and the sentences cannot both come from standard input")
+    or path
+end
+
+--- Each input, with its place for messages.
+---@param sentence any
+---@param grammar furca.Input
+---@param options table
+---@return fun(): any, string?
+function inputs.each(sentence, grammar, options)
+  local path = inputs.path(sentence, grammar, options)
+  if not path then
+    local list, n = inputs.is_single(sentence) and { sentence } or sentence, 0
+    return function()
+      n = n + 1
+      return list[n], "input " .. n
+    end
+  end
+  local next_line = lines.each(path, options.encoding)
+  return function()
+    local line, number = next_line()
+    return line, line and ("%s:%d"):format(lines.name(path), number)
+  end
+end
+
+--- Calls `fn`. If the input is at fault, that is a notice, and the result is nil and the cause.
+---@generic T
+---@param place string
+---@param fn fun(): T?, string?
+---@return T?
+---@return string?
+function inputs.attempt(place, fn)
+  local is_fatal = require("furca.core").is_fatal
+  is_fatal() -- which forgets any earlier error
+  local ok, result, cause = pcall(fn)
+  if not ok and is_fatal() then
+    error(result, 0)
+  elseif not ok or not result then
+    cause = ok and cause or tostring(result)
+    errors.notice("%s: refused: %s", place, cause)
+    return nil, cause
+  end
+  return result
+end
+
+return inputs

@@ -1,0 +1,271 @@
+-- What a parser has found for one input. Most of it is computed when it is asked for.
+local derivation = require "furca.parse.derivation"
+local errors = require "furca.base.errors"
+local screen = require "furca.base.screen"
+local text = require "furca.base.text"
+
+---@class furca.Range
+---@field segment integer
+---@field from integer the words before it
+---@field to integer
+
+---@class furca.ChartItem
+---@field state string
+---@field ranges furca.Range[] those in strings
+---@field text string the words that it covers
+
+---@class furca.Parse
+---@field input string|table
+---@field grammar furca.Grammar
+---@field parsed boolean
+---@field count furca.Count
+---@field inside number
+---@field log_inside number
+---@field best? furca.ParseDerivation
+---@field chart furca.Rtg
+---@field packed_chart furca.Rtg
+---@field unknown string[]
+---@field pieces furca.ChartItem[]
+---@field work integer
+---@field exponent? integer
+---@field segments furca.Segment[]
+---@field scored boolean its weights come from features
+local Parse = { __name = "furca.parse" }
+
+local parse = {}
+
+local SHOWN_PIECES = 12
+
+---@type table<string, fun(self: furca.Parse): any>
+local LAZY = {
+  count = function(self)
+    return self.handle:count()
+  end,
+  inside = function(self)
+    return (self.handle:inside())
+  end,
+  log_inside = function(self)
+    return select(2, self.handle:inside())
+  end,
+  best = function(self)
+    return self:derivations(1)[1]
+  end,
+  chart = function(self)
+    return self.handle:rtg()
+  end,
+  packed_chart = function(self)
+    return self.handle:rtg(true)
+  end,
+}
+
+---@param key any
+---@return any
+function Parse:__index(key)
+  if LAZY[key] then
+    self[key] = LAZY[key](self)
+  end
+  return rawget(self, key) or rawget(Parse, key)
+end
+
+--- The segment that has this position, and the position within it.
+---@param position integer
+---@return integer
+---@return integer
+function Parse:locate(position)
+  local s = 1
+  while self.segments[s + 1] and (self.segments[s + 1].begin or math.huge) <= position do
+    s = s + 1
+  end
+  return s, position - self.segments[s].begin
+end
+
+--- Gives an item of the core its `ranges` and `text`.
+---@param item table
+---@return furca.ChartItem
+function Parse:adopt(item)
+  local parts = {}
+  item.ranges = {}
+  for n = 1, #item, 2 do
+    local s, from = self:locate(item[n])
+    local range = { segment = s, from = from, to = from + item[n + 1] - item[n] }
+    if not self.segments[s].trees then
+      item.ranges[#item.ranges + 1] = range
+      parts[#parts + 1] = range.to > from
+          and table.concat(self.segments[s], " ", from + 1, range.to)
+        or screen.own("ε")
+    end
+    item[n], item[n + 1] = nil, nil
+  end
+  item.text = table.concat(parts, ", ")
+  return item
+end
+
+---@param parser furca.Parser
+---@param input string|table
+---@param program table
+---@param segments furca.Segment[]
+---@param handle userdata
+---@param facts table
+---@return furca.Parse
+function parse.new(parser, input, program, segments, handle, facts)
+  local self = setmetatable({
+    input = input,
+    grammar = parser.grammar,
+    scored = parser.weights ~= nil,
+    program = program,
+    segments = segments,
+    handle = handle,
+    parsed = facts.parsed,
+    work = facts.work,
+    unknown = facts.unknown,
+    pieces = {},
+    exponent = program.handle:exponent(),
+  }, Parse)
+  for _, segment in ipairs(segments) do
+    self.exponent = not (segment.trees or segment.terms) and self.exponent or nil
+  end
+  for _, item in ipairs(facts.pieces) do
+    self.pieces[#self.pieces + 1] = self:adopt(item).ranges[1] and item or nil
+  end
+  table.sort(self.pieces, function(a, b)
+    return derivation.precedes(a.ranges[1], b.ranges[1])
+  end)
+  return self
+end
+
+--- The k best, in the grammar's own rules.
+---@param k integer
+---@return furca.ParseDerivation[]
+function Parse:derivations(k)
+  if math.type(k) ~= "integer" or k < 0 then
+    errors.fail("expected how many derivations are wanted, as a whole number")
+  end
+  return text.map(self.handle:derivations(k), function(found)
+    return derivation.new(self, found)
+  end)
+end
+
+--- All the items of states that were found, each with `useful` and with the `ways` to derive it.
+---@return table<integer, furca.ChartItem>
+function Parse:items()
+  local task = text.merge(self.segments, { whole = true })
+  local items = assert(self.program.handle:run(task)):items()
+  for _, item in pairs(items) do
+    self:adopt(item)
+  end
+  return items
+end
+
+---@return string
+function Parse:input_text()
+  if type(self.input) == "string" then
+    return self.input:find("%S") and self.input:match("^%s*(.-)%s*$") or screen.own("ε")
+  end
+  return require("furca.base.pretty").show(self.input)
+end
+
+--- A word that one interpretation lacks and another has is named with the one.
+---@param self furca.Parse
+---@return string
+local function unknown_text(self)
+  local shown = text.map(self.unknown, function(word)
+    local lacking, known = nil, false
+    for s, reading in ipairs(self.program.readings) do
+      local knows = self.program.handle:knows(s, word)
+      known, lacking = known or knows, lacking or not knows and reading.interpretation
+    end
+    return known
+        and lacking
+        and ("%s (in %s)"):format(word, self.grammar.interpretations[lacking].name)
+      or word
+  end)
+  return table.concat(shown, " ")
+end
+
+--- The number of the start's components, if the input has another.
+---@param self furca.Parse
+---@return integer?
+local function components_wanted(self)
+  local grammar, algebra = self.grammar, self.grammar.interpretations[1].algebra
+  for _, rule in
+    ipairs(
+      #grammar.interpretations == 1
+          and (algebra == "tuple" or algebra == "clause")
+          and grammar.rules
+        or {}
+    )
+  do
+    if rule.lhs == grammar.start then
+      local count = algebra == "tuple" and #require("furca.grammar.tuple").components(rule.terms[1])
+        or #require("furca.parse.clause").of_rule(rule)[1]
+      return count ~= #self.segments and count or nil
+    end
+  end
+  return nil
+end
+
+--- Why there is no derivation, as far as the chart tells.
+---@param self furca.Parse
+---@return string[][]
+local function failure_rows(self)
+  local rows = { self.unknown[1] and { "unknown", unknown_text(self) } or nil }
+  for n, piece in ipairs(table.move(self.pieces, 1, math.min(#self.pieces, SHOWN_PIECES), 1, {})) do
+    rows[#rows + 1] = { n == 1 and "pieces" or "", ("%s(%s)"):format(piece.state, piece.text) }
+  end
+  rows[#rows + 1] = self.pieces[SHOWN_PIECES + 1]
+      and { "", ("and %d more"):format(#self.pieces - SHOWN_PIECES) }
+    or nil
+  local head = self.grammar.head
+  local wanted = components_wanted(self)
+  if wanted then
+    rows[#rows + 1] =
+      { "wanted", wanted == 1 and "one string" or wanted .. " strings, with ||| between them" }
+  elseif #self.pieces == 1 and not self.unknown[1] or head.start_origin == "guessed" then
+    local hint = head.start_origin == "guessed" and "; that is a guess, so try --start or --glue"
+      or ""
+    rows[#rows + 1] = { "wanted", text.list(head.starts, 4):gsub(" and ", " or ") .. hint }
+  end
+  for _, row in ipairs(rows) do
+    row[1] = screen.paint("faint", row[1])
+  end
+  return rows
+end
+
+---@param k integer how many derivations to show
+---@return string
+function Parse:format(k)
+  local heading = screen.paint("strong", self:input_text()) .. ": "
+  if not self.parsed then
+    local rows = failure_rows(self)
+    return heading
+      .. screen.paint("bad", "no parse")
+      .. (rows[1] and "\n" .. text.columns(rows, { indent = "  " }) or "")
+  end
+  local inside = self.scored and (", log inside weight %.6g"):format(self.log_inside)
+    or self.grammar.head.weighted and ", inside weight " .. derivation.weight_text(
+      self.inside,
+      self.log_inside
+    )
+    or ""
+  local ok, found = pcall(self.derivations, self, k)
+  local endless = not ok and self.count == math.huge and found:match("no derivation is best.*")
+  local lines = ok and text.map(found, tostring)
+    or { endless and "  " .. endless or error(found, 0) }
+  table.insert(lines, 1, heading .. text.count(self.count, "derivation") .. inside)
+  return table.concat(lines, "\n")
+end
+
+---@return string
+function Parse:__tostring()
+  return self:format(1)
+end
+
+---@param other any
+---@return boolean
+function Parse:__eq(other)
+  return getmetatable(self) == getmetatable(other)
+    and self.grammar == other.grammar
+    and tostring(self) == tostring(other)
+end
+
+return parse

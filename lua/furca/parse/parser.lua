@@ -1,0 +1,126 @@
+-- Parsers: a grammar made ready for one input after another.
+local core = require "furca.core"
+local errors = require "furca.base.errors"
+local sides = require "furca.parse.sides"
+local text = require "furca.base.text"
+local weights = require "furca.grammar.weights"
+
+---@class furca.Parser
+---@field grammar furca.Grammar with any glue rules
+---@field weights? furca.Weights
+---@field package on? integer[]
+---@field package options table
+---@field package programs table<string, table> for each set of interpretations
+local Parser = { __name = "furca.parser" }
+Parser.__index = Parser
+
+local parser = {}
+
+local MOST_MEGABYTES = 8000
+
+---@param options table
+---@return integer?
+function parser.chart_limit(options)
+  return (options.chart_limit or 0) > MOST_MEGABYTES
+      and errors.fail("--chart-limit takes up to %d megabytes", MOST_MEGABYTES)
+    or options.chart_limit
+end
+
+--- For a command, whose options are checked already. With `unbinarized`, rules are matched as they
+--- are written.
+---@param grammar furca.Grammar
+---@param options table
+---@return furca.Parser
+function parser.of(grammar, options)
+  local self = setmetatable({ options = options, programs = {} }, Parser)
+  parser.chart_limit(options)
+  self.weights = options.weights and weights.of(options.weights)
+  self.grammar = require("furca.parse.glue").apply(grammar, options, self.weights)
+  self.on = sides.named(grammar.interpretations, options.on)
+  if self.on then
+    self:program(self.on)
+  end
+  return self
+end
+
+---@param grammar furca.Grammar|string
+---@param options? table
+---@return furca.Parser
+function parser.new(grammar, options)
+  local input = require "furca.grammar.input"
+  options = require("furca.repl.flags").check(
+    options or {},
+    require("furca.repl.flags").resolve { "parsing", "reading", "formalism" },
+    "a parser"
+  )
+  return parser.of(input.grammar(input.of(grammar, options), options), options)
+end
+
+---@param places integer[]
+---@return table
+function Parser:program(places)
+  local sorted = table.move(places, 1, #places, 1, {})
+  table.sort(sorted)
+  local key = table.concat(sorted, " ")
+  if not self.programs[key] then
+    local readings, grammar = sides.readings(self.grammar, sorted)
+    if self.options.span_limit and readings[1].reading ~= "words" then
+      errors.fail(
+        "--span-limit counts words, so the first interpretation with input must be a string"
+      )
+    end
+    readings.as_written = self.options.unbinarized
+    local handle, used = core.parser(grammar.handle, readings), {}
+    if self.weights then
+      handle:weigh(weights.lookup(self.weights, used))
+    end
+    if self.weights and not next(self.programs) then
+      weights.tell_unused(self.weights, used)
+    end
+    self.programs[key] = { handle = handle, readings = readings, symbols = {} }
+  end
+  return self.programs[key]
+end
+
+--- An input that is too large gives nil and the cause.
+---@param input string|table
+---@return furca.Parse?
+---@return string?
+function Parser:try(input)
+  local given = sides.assign(
+    self.grammar.interpretations,
+    self.on,
+    errors.expect(input, "string|table", "an input")
+  )
+  local program = self:program(text.sorted_keys(given))
+  local task = sides.segments(self.grammar, program, given)
+  task.span_limit, task.megabytes = self.options.span_limit, self.options.chart_limit
+  local chart, facts = program.handle:run(task)
+  if not chart then
+    return nil, facts .. "; --chart-limit sets another"
+  end
+  return require("furca.parse.parse").new(self, input, program, task, chart, facts)
+end
+
+---@param input string|table
+---@return furca.Parse
+function Parser:parse(input)
+  local parse, cause = self:try(input)
+  return parse or errors.fail("%s", cause)
+end
+
+---@return string
+function Parser:__tostring()
+  return "a parser for " .. self.grammar:describe()
+end
+
+---@param other any
+---@return boolean
+function Parser:__eq(other)
+  return getmetatable(self) == getmetatable(other)
+    and self.grammar == other.grammar
+    and require("furca.base.pretty").show(self.options)
+      == require("furca.base.pretty").show(other.options)
+end
+
+return parser

@@ -1,0 +1,311 @@
+-- From an input to what the core parses: which interpretations it is for, and its segments.
+local algebra = require "furca.grammar.algebra"
+local errors = require "furca.base.errors"
+local lines = require "furca.base.lines"
+local rtg = require "furca.grammar.rtg"
+local rule = require "furca.grammar.rule"
+local term = require "furca.grammar.term"
+local text = require "furca.base.text"
+local tree_reader = require "furca.parse.tree_reader"
+
+--- One string, tuple component, tree or decomposition. The words of a string are its list items.
+---@class furca.Segment
+---@field side integer
+---@field name string of its interpretation
+---@field trees? furca.Term
+---@field terms? furca.Rtg
+---@field begin? integer its first position, on the line that all segments share
+---@field length? integer
+
+local sides = {}
+
+local READINGS = { string = "words", tuple = "words", tree = "tree", clause = "clause" }
+
+---@param side furca.Interpretation
+---@return boolean
+local function has_components(side)
+  return side.algebra == "tuple" or side.algebra == "clause"
+end
+
+---@param line string
+---@return string[]
+local function fields_of(line)
+  local fields, from = {}, 1
+  for bars, after in line:gmatch("()%f[^%s%z]|||%f[%s%z]()") do
+    fields[#fields + 1], from = line:sub(from, bars - 1), after
+  end
+  fields[#fields + 1] = line:sub(from)
+  return fields
+end
+
+--- The interpretations that the option `on` names, by their places.
+---@param all furca.Interpretation[]
+---@param on? string|table
+---@return integer[]?
+function sides.named(all, on)
+  local places, seen = {}, {}
+  for _, names in ipairs(type(on) == "table" and on or { on }) do
+    local whole = pcall(rule.side_index, all, names)
+    for _, name in ipairs(whole and { names } or lines.words((tostring(names):gsub(",", " ")))) do
+      local place = rule.side_index(all, name)
+      places[#places + 1], seen[place] =
+        not seen[place] and place or errors.fail("--on has %s twice", name), true
+    end
+  end
+  return places[1] and places or nil
+end
+
+--- One field goes to the first interpretation that looks right for it.
+---@param all furca.Interpretation[]
+---@param fields string[]
+---@return integer[]
+local function guess(all, fields)
+  for i, side in ipairs(#fields == 1 and all or {}) do
+    if (side.algebra:lower():find("tree") ~= nil) == tree_reader.claims(fields[1]) then
+      return { i }
+    end
+  end
+  local places = {}
+  for i = 1, math.min(#fields, #all) do
+    places[i] = i
+  end
+  return places
+end
+
+--- The input for each interpretation that has one, by its place.
+---@param all furca.Interpretation[]
+---@param on? integer[]
+---@param input string|table
+---@return table<integer, any>
+function sides.assign(all, on, input)
+  local given = {}
+  if type(input) == "table" then
+    for name, value in pairs(input) do
+      given[rule.side_index(all, name)] = value
+    end
+    return next(given) and given
+      or errors.fail("an input is a line, or a table from interpretations to values")
+  end
+  local fields = fields_of(input)
+  on = on or guess(all, fields)
+  if #on == 1 and has_components(all[on[1]]) and (#all == 1 or #fields ~= #all) then
+    return { [on[1]] = input }
+  elseif #fields ~= #on and #fields ~= #all then
+    errors.fail(
+      "this input has %s between |||, but is to be parsed on %s",
+      text.count(#fields, "part"),
+      text.list(text.map(on, function(i)
+        return all[i].name
+      end))
+    )
+  end
+  for n, i in ipairs(on) do
+    given[i] = fields[#fields == #on and n or i]
+  end
+  return given
+end
+
+--- Each rule's term for a side as one of the tuple algebra. A bare variable has as many components as
+--- its state, which other rules tell.
+---@param rules furca.Rule[]
+---@param i integer
+---@param meaning furca.Algebra
+---@return furca.Term[]
+local function as_tuples(rules, i, meaning)
+  local tuple, terms, fanouts = require "furca.grammar.tuple", {}, {}
+  for r, own in ipairs(rules) do
+    terms[r] = not own.terms[i].variable and meaning:call("as_tuple", own.terms[i])
+    fanouts[own.lhs] = terms[r] and #tuple.components(terms[r]) or fanouts[own.lhs]
+  end
+  repeat
+    local changed = false
+    for r, own in ipairs(rules) do
+      local fanout = not terms[r] and fanouts[own.children[own.terms[i].variable]]
+      changed, fanouts[own.lhs] =
+        changed or fanout and not fanouts[own.lhs], fanouts[own.lhs] or fanout
+    end
+  until not changed
+  for r, own in ipairs(rules) do
+    local components = {}
+    for c = 1, not terms[r] and (fanouts[own.lhs] or 1) or 0 do
+      components[c] = { { own.terms[i].variable, c } }
+    end
+    terms[r] = terms[r] or tuple.new(components)
+  end
+  return terms
+end
+
+--- The core's grammar with one more term for each rule, at the place that the reading gets.
+---@param grammar furca.Grammar
+---@param reading table
+---@param meaning furca.Algebra
+---@return furca.Grammar
+local function with_tuples(grammar, reading, meaning)
+  local head, rules = grammar.handle:head(), table.move(grammar.rules, 1, #grammar, 1, {})
+  reading.term = #head.interpretations + 1
+  head.interpretations[reading.term], head.formalism =
+    { name = "tuple " .. reading.term, algebra = "tuple" }, nil
+  for r, own in ipairs(as_tuples(rules, reading.interpretation, meaning)) do
+    rules[r].terms[reading.term] = own
+  end
+  return require("furca.grammar.grammar").wrap(require("furca.core").grammar(head, rules))
+end
+
+--- For core.parser, with the grammar that it is to read. A string or a tree that rules copy or drop is
+--- parsed as any algebra's value is.
+---@param grammar furca.Grammar
+---@param places integer[]
+---@return { interpretation: integer, term: integer, reading: string, associative?: boolean }[]
+---@return furca.Grammar
+function sides.readings(grammar, places)
+  local first, last = {}, {}
+  for _, i in ipairs(places) do
+    local side, linear = grammar.interpretations[i], grammar.handle:is_linear(i)
+    local meaning, own =
+      algebra.named(side.algebra),
+      { interpretation = i, term = i, reading = READINGS[side.algebra] }
+    if meaning.as_tuple and linear then
+      first[#first + 1], own.reading, grammar = own, "words", with_tuples(grammar, own, meaning)
+    elseif meaning.builtin and not linear or not own.reading and meaning.decompose then
+      last[#last + 1], own.reading, own.associative = own, "terms", meaning.associative
+    elseif own.reading then
+      first[#first + 1] = own
+    else
+      errors.fail(
+        "%s cannot be parsed, since its algebra %s has no `decompose`",
+        side.name,
+        side.algebra
+      )
+    end
+  end
+  return table.move(last, 1, #last, #first + 1, first), grammar
+end
+
+--- All terms for a sequence of words or trees. A state is a value, so that copies have one state.
+---@param sequence furca.Term
+---@return furca.Rtg
+local function decompose_sequence(sequence)
+  local ids, count, rules = {}, 0, {}
+  local function id_of(key)
+    count = count + (ids[key] and 0 or 1)
+    local known = ids[key]
+    ids[key] = known or tostring(count)
+    return ids[key], not known
+  end
+  local empty = id_of("")
+  rules[1], rules[2] = { empty, "con0" }, { empty, "con2", { empty, empty } }
+  local function add(items)
+    local spans = {}
+    for i = #items, 0, -1 do
+      local key, item = "", items[i + 1]
+      spans[i] = { [i] = empty }
+      for j = i + 1, #items do
+        key = key .. " " .. tostring(items[j])
+        local id, new = id_of(key)
+        spans[i][j] = id
+        if new and j == i + 1 then
+          local below = item.arity > 0 and { add(item.children[1]:items()) } or {}
+          rules[#rules + 1] = { id, term.word(item.symbol), below }
+        end
+        for m = i, new and j or -1 do
+          rules[#rules + 1] = { id, "con2", { spans[i][m], spans[m][j] } }
+        end
+      end
+    end
+    return spans[0][#items]
+  end
+  return rtg.new { start = add(sequence:items()), rules = rules }
+end
+
+--- Joshua's and Moses's glue rules expect a sentence between <s> and </s>.
+---@param value string|string[]
+---@param knows fun(word: string): boolean
+---@param is_component? boolean
+---@return string[]
+local function words_of(value, knows, is_component)
+  local words = type(value) == "string" and lines.words(value)
+    or table.move(errors.expect(value, "string|table", "a sentence"), 1, #value, 1, {})
+  if not is_component and knows("<s>") and knows("</s>") and words[1] ~= "<s>" then
+    table.insert(words, 1, "<s>")
+    words[#words + 1] = "</s>"
+  end
+  return #words == 1 and words[1] == "ε" and not knows("ε") and {} or words
+end
+
+---@param side furca.Interpretation
+---@param value any
+---@param symbols table[]
+---@return furca.Rtg
+local function decompose(side, value, symbols)
+  local meaning, known = algebra.named(side.algebra), {}
+  for _, entry in ipairs(symbols) do
+    known[entry.symbol] = true
+  end
+  local function knows(name)
+    return known[name]
+  end
+  if side.algebra == "string" then
+    return decompose_sequence(term.concat(text.map(words_of(value, knows), function(word)
+      return term.word(word)
+    end)))
+  elseif side.algebra == "tree" then
+    local trees = type(value) == "string" and tree_reader.read(value, knows) or value
+    return decompose_sequence(meaning:normal_form(trees))
+  elseif type(value) == "string" then
+    value = value:match("^%s*(.-)%s*$")
+    value = meaning.read and meaning:call("read", value)
+      or not meaning.read and value
+      or errors.fail("%s is no value of the algebra %s", value, meaning.name)
+  end
+  local terms = meaning:call("decompose", value, symbols)
+  if errors.kind_of(terms) ~= "rtg" and errors.kind_of(terms) ~= "table" then
+    error(
+      ("%sdecompose of the algebra %s must give an RTG or a list of terms, not %s"):format(
+        errors.origin(meaning.decompose),
+        meaning.name,
+        errors.kind_of(terms)
+      ),
+      0
+    )
+  end
+  return errors.kind_of(terms) == "rtg" and terms or rtg.new { terms = terms }
+end
+
+---@param grammar furca.Grammar
+---@param program { handle: userdata, readings: table[], symbols: table<integer, table[]> }
+---@param given table<integer, any>
+---@return furca.Segment[]
+function sides.segments(grammar, program, given)
+  local segments, position = {}, 0
+  for s, reading in ipairs(program.readings) do
+    local side, value =
+      grammar.interpretations[reading.interpretation], given[reading.interpretation]
+    local function knows(word)
+      return program.handle:knows(s, word)
+    end
+    local function add(segment, length)
+      segment.side, segment.name, segment.begin, segment.length =
+        s, side.name, length and position, length
+      segments[#segments + 1], position = segment, position + (length and length + 1 or 0)
+    end
+    if reading.reading == "terms" then
+      program.symbols[s] = program.symbols[s] or program.handle:symbols(s)
+      add { terms = decompose(side, value, program.symbols[s]) }
+    elseif reading.reading == "tree" then
+      local source = type(value) == "string" and value or algebra.named("tree"):evaluate(value)
+      local trees, nodes = tree_reader.read(source, knows)
+      add({ trees = trees }, 2 * nodes)
+    else
+      local parts = not has_components(side) and { value }
+        or type(value) == "string" and fields_of(value)
+        or value
+      for _, part in ipairs(errors.expect(parts, "table", "a tuple")) do
+        local words = words_of(part, knows, side.algebra ~= "string")
+        add(words, #words)
+      end
+    end
+  end
+  return segments
+end
+
+return sides

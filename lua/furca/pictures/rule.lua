@@ -1,0 +1,160 @@
+-- The pictures of a rule, and of what Algorithm 1 makes of it.
+local errors = require "furca.base.errors"
+local pen = require "furca.draw.pen"
+local picture = require "furca.draw.picture"
+local text = require "furca.base.text"
+local tree = require "furca.pictures.tree"
+
+local pictures = {}
+
+local SHOWN_TREES = 6
+
+--- A picture for each interpretation under its name, in a row or in a column.
+---@param rule furca.Rule
+---@param across boolean
+---@param draw fun(i: integer): furca.Picture
+---@return furca.Picture
+function pictures.for_each_side(rule, across, draw)
+  local parts = text.map(rule.interpretations, function(side, i)
+    return pen.titled(side.name, draw(i))
+  end)
+  local canvas = picture.line_up(parts, across, across and 48 or 28, across)
+  function canvas.sketch()
+    local blocks = text.map(parts, function(part, i)
+      return rule.interpretations[i].name .. "\n" .. tostring(part)
+    end)
+    return across and require("furca.draw.sketch").beside(blocks) or table.concat(blocks, "\n")
+  end
+  return canvas
+end
+
+--- The variable trees of each interpretation, with the shared ones framed.
+---@param run furca.Stepper one that is past line 6
+---@return furca.Picture
+function pictures.variable_trees(run)
+  local shared = run:get("Gv")
+  return pictures.for_each_side(run.rule, false, function(i)
+    return tree.of_language(run:get("G'", i), SHOWN_TREES, function(variables)
+      return shared:contains(variables:term())
+    end)
+  end)
+end
+
+---@param rule furca.Rule
+---@return furca.Picture
+local function of_rule(rule)
+  local title = rule:paper_form()
+  local links = require("furca.pictures.links").of(rule)
+  return utf8.len(title) <= 70 and pen.titled(title, links, pen.TITLE) or links
+end
+
+---@param explained furca.Explanation
+---@return furca.Picture
+local function of_explanation(explained)
+  local outcome = explained.binarization.outcome
+  return outcome == "no tree" and require("furca.pictures.failure").of(explained)
+    or outcome == "binarized" and require("furca.pictures.boxes").of_binarization(explained.stepper)
+    or of_rule(explained.rule)
+end
+
+---@param explained furca.Explanation
+---@return furca.Stepper
+local function past_intersection(explained)
+  return explained.allowed and explained.stepper
+    or errors.fail("Algorithm 1 does not look into this rule. %s", explained.binarization:excuse())
+end
+
+---@param rule furca.Rule
+---@param options table
+---@return furca.Explanation
+local function explain(rule, options)
+  return options.explained or require("furca.binarize.explanation").new(rule, options)
+end
+
+---@param explained furca.Explanation
+---@param options furca.Options
+---@return furca.Picture
+local function as_its_rule(explained, options)
+  return require("furca.draw.drawing").of(
+    explained.rule,
+    text.merge(options, { kind = options.kind or "binarization", explained = explained })
+  )
+end
+
+---@type furca.Offer[]
+pictures.offers = {
+  {
+    of = "rule",
+    kind = "rule",
+    usual = true,
+    summary = "its sides, with crossing links",
+    draw = of_rule,
+  },
+  {
+    of = "rule",
+    kind = "terms",
+    summary = "its term in each interpretation",
+    draw = function(rule)
+      return pictures.for_each_side(rule, true, function(i)
+        return tree.of_term(rule.terms[i])
+      end)
+    end,
+  },
+  {
+    of = "rule",
+    kind = "matrix",
+    summary = "its permutation matrix",
+    draw = function(rule, options)
+      return require("furca.pictures.matrix").of(rule, explain(rule, options):marked())
+    end,
+  },
+  {
+    of = "rule",
+    kind = "variable-trees",
+    summary = "those that each side allows",
+    draw = function(rule, options)
+      return pictures.variable_trees(past_intersection(explain(rule, options)))
+    end,
+  },
+  {
+    of = "rule",
+    kind = "lattice",
+    summary = "the sets of variables, by which sides allow each",
+    draw = function(rule, options)
+      local explained = explain(rule, options)
+      return require("furca.pictures.lattice").of(past_intersection(explained), explained.conflict)
+    end,
+  },
+  {
+    of = "rule",
+    kind = "binarization",
+    summary = "its terms cut into boxes, or why there is none",
+    draw = function(rule, options)
+      return of_explanation(explain(rule, options))
+    end,
+  },
+  { of = "explanation", draw = as_its_rule },
+  {
+    of = "binarization",
+    draw = function(made, options)
+      return as_its_rule(require("furca.binarize.explanation").of(made), options)
+    end,
+  },
+  {
+    of = "attempt",
+    draw = function(attempt, options)
+      return require("furca.draw.drawing").of(
+        attempt.binarization or attempt.variable_tree,
+        options
+      )
+    end,
+  },
+  {
+    of = "stepper",
+    draw = function(run)
+      return require("furca.steps.narration").of(run):picture()
+    end,
+  },
+}
+
+return pictures

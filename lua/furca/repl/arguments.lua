@@ -1,0 +1,142 @@
+-- A command's flags and operands, from the words of a shell or from a line of the REPL.
+local command = require "furca.repl.command"
+local errors = require "furca.base.errors"
+local flags = require "furca.repl.flags"
+
+local arguments = {}
+
+---@class furca.Word
+---@field text string without its quotes
+---@field raw string as typed
+---@field quoted? boolean
+
+--- Splits a line at blanks outside quotes. Only a quote at the start of a word, or after a bracket,
+--- a comma or =, opens one.
+---@param line string
+---@return furca.Word[]
+function arguments.split(line)
+  local words, start = {}, line:find("%S")
+  while start do
+    local at = start
+    while line:find("^%S", at) do
+      local quote = (at == start or line:find("^[(,=]", at - 1)) and line:match("^['\"]", at)
+      local triple = line:find('^"""', at)
+      at = (triple and at + 2 or quote and line:find(quote, at + 1, true) or at) + 1
+    end
+    local raw = line:sub(start, at - 1)
+    local quote, inside = raw:match("^(['\"])(.*)%1$")
+    local quoted = quote and not inside:find(quote, 1, true)
+    words[#words + 1] = { raw = raw, text = quoted and inside or raw, quoted = quoted }
+    start = line:find("%S", at)
+  end
+  return words
+end
+
+--- The flag that a word names, and the value attached to it. A word such as -> or -LRB- is none.
+---@param entry furca.Command
+---@param word string
+---@param shell? boolean
+---@return furca.Flag?
+---@return string?
+local function flag_of(entry, word, shell)
+  local name, value = word:match("^%-%-(%a[%w-]*)=(.*)$")
+  name = name or word:match("^%-%-(%a[%w-]*)$")
+  local short, attached = word:match("^%-(%l)(.*)$")
+  local names = {}
+  for n, flag in ipairs(entry.flags) do
+    if flag.name == name then
+      return flag, value
+    elseif
+      short
+      and flag.short == short
+      and (attached == "" or shell or attached:find("^%d+$"))
+    then
+      return flag, attached ~= "" and attached or nil
+    end
+    names[n] = flags.long_spelling(flag)
+  end
+  if name or short and attached == "" then
+    errors.fail(
+      "for %s, %s",
+      entry.name,
+      errors.unknown("flag", name and "--" .. name or word, names)
+    )
+  end
+  return nil
+end
+
+---@param options furca.Options
+---@param flag furca.Flag
+---@param value? string
+local function set_option(options, flag, value)
+  if (value ~= nil) ~= (flag.value ~= nil) then
+    errors.fail("%s takes %s", flags.spelling(flag), flag.value or "no value")
+  elseif flag.kinds == "number" then
+    value = flags.number(flag, value)
+  elseif flag.repeatable then
+    local values = options[flag.key] or {}
+    values[#values + 1], value = value, values
+  end
+  options[flag.key] = value or true
+end
+
+--- A rule has blanks in it, so the words that are left over belong to the operand that can be one.
+---@param entry furca.Command
+---@param words furca.Word[]
+---@return furca.Word[]
+local function group(entry, words)
+  local operands = entry.operands
+  local surplus = #words - #operands
+  if entry.split then
+    return entry.split(words)
+  elseif surplus <= 0 or operands[1] and operands[#operands].repeated then
+    return words
+  elseif #operands ~= 1 then
+    errors.fail(
+      "%s is one operand too many; the usage is: %s",
+      words[#operands + 1].raw,
+      command.usage(entry)
+    )
+  end
+  return { arguments.join(words) }
+end
+
+---@param words furca.Word[]
+---@return furca.Word
+function arguments.join(words)
+  local raws = {}
+  for n, word in ipairs(words) do
+    raws[n] = word.raw
+  end
+  local raw = table.concat(raws, " ")
+  return #words == 1 and words[1] or { raw = raw, text = raw }
+end
+
+---@param entry furca.Command
+---@param words furca.Word[]
+---@param shell? boolean
+---@return furca.Word[] operands
+---@return furca.Options options
+function arguments.parse(entry, words, shell)
+  local rest, options, n = {}, { shell = shell or false }, 1
+  while words[n] do
+    local word = words[n]
+    if shell and word.raw == "--" then
+      table.move(words, n + 1, #words, #rest + 1, rest)
+      break
+    end
+    local flag, value = flag_of(entry, word.raw, shell)
+    if flag and flag.value and not value and words[n + 1] then
+      n, value = n + 1, words[n + 1].text
+    end
+    if flag then
+      set_option(options, flag, value)
+    else
+      rest[#rest + 1] = word
+    end
+    n = n + 1
+  end
+  return group(entry, rest), options
+end
+
+return arguments

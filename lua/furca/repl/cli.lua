@@ -1,0 +1,120 @@
+-- The command line: furca [OPTION...] [COMMAND ... | SCRIPT.lua ...]
+local arguments = require "furca.repl.arguments"
+local command = require "furca.repl.command"
+local core = require "furca.core"
+local errors = require "furca.base.errors"
+local screen = require "furca.base.screen"
+
+local cli = {}
+
+---@param code string
+local function run_chunk(code)
+  local chunk, cause = load(code, "=(-e)", "t")
+  require("furca.repl.script").call(chunk or error(cause, 0))
+end
+
+--- Takes the option at `words[n]` if it is one that may stand anywhere. Returns how many words it
+--- took.
+---@param words string[]
+---@param n integer
+---@return integer
+local function take_general(words, n)
+  if words[n] == "--ascii" then
+    screen.ascii = true
+    return 1
+  elseif words[n] == "-l" then
+    require("furca.repl.script").load(words[n + 1] or errors.fail("-l takes a Lua file"))
+    return 2
+  end
+  return 0
+end
+
+---@param entry furca.Command
+---@param words string[]
+---@param n integer the first word after the command's name
+---@return integer|furca.Session
+local function run_command(entry, words, n)
+  local own, literal = {}, false
+  while words[n] do
+    local word = words[n]
+    if not literal and (word == "--help" or word == "-h") then
+      return run_command(command.find("help"), { entry.name }, 1)
+    end
+    literal = literal or word == "--"
+    local taken = literal and 0 or take_general(words, n)
+    own[#own + 1] = taken == 0 and { raw = word, text = word } or nil
+    n = n + math.max(taken, 1)
+  end
+  local operands, options = arguments.parse(entry, own, true)
+  for i, word in ipairs(operands) do
+    operands[i] = word.text
+  end
+  local status, _, mode = command.perform(entry, operands, options, command.print)
+  return mode and require("furca.repl.session").new(mode) or status
+end
+
+--- A grammar is never run as code, so a script must say that it is one.
+---@param path string
+---@return boolean
+local function is_script(path)
+  if path:lower():find("%.lua$") then
+    return true
+  end
+  local file <close> = io.open(path)
+  return file ~= nil and file:read(2) == "#!"
+end
+
+---@param words string[]
+---@param n integer the script's place
+local function run_script(words, n)
+  local path = words[n]
+  if not is_script(path) then
+    errors.fail(
+      "%s",
+      core.exists(path)
+          and ("%s is not a Lua script; to work on a grammar, name a command: furca stats %s"):format(
+            path,
+            path
+          )
+        or errors.unknown("command", path, command.names)
+    )
+  end
+  _G.arg = table.move(words, 0, #words, -n, {})
+  require("furca.repl.script").run(path, table.unpack(words, n + 1))
+end
+
+---@param words string[] the program's arguments, with its name at 0
+---@return integer|furca.Session result an exit status, or a session for the caller to run
+function cli.main(words)
+  local n, interactive, worked = 1, false, false
+  while (words[n] or ""):find("^%-.") do
+    local word, taken = words[n], take_general(words, n)
+    if word == "--help" or word == "-h" then
+      return run_command(command.find("help"), words, n + 1)
+    elseif word == "--version" or word == "-v" then
+      io.stdout:write("furca ", core.version, "\n")
+      return 0
+    elseif word == "-e" then
+      run_chunk(words[n + 1] or errors.fail("-e takes a chunk of Lua"))
+      worked, taken = true, 2
+    elseif word == "-i" then
+      interactive, taken = true, 1
+    elseif taken == 0 then
+      errors.fail(
+        "%s",
+        errors.unknown("option", word, { "-e", "-i", "-l", "--ascii", "--help", "--version" })
+      )
+    end
+    n = n + taken
+  end
+  local entry = command.find(words[n])
+  if entry then
+    return run_command(entry, words, n + 1)
+  elseif words[n] and words[n] ~= "-" then
+    run_script(words, n)
+    worked = true
+  end
+  return worked and not interactive and 0 or require("furca.repl.session").new()
+end
+
+return cli

@@ -1,0 +1,165 @@
+-- The command table. Each file of commands/ is one entry, and gives a command for the shell and the
+-- REPL, a Lua function, its help and its completions.
+local core = require "furca.core"
+local errors = require "furca.base.errors"
+local flags = require "furca.repl.flags"
+
+---@class furca.Operand
+---@field name string as the usage line has it
+---@field kind "input"|"grammar"|"value"|"text" input.lua resolves an input; the command, the others
+---@field optional? boolean
+---@field repeated? boolean
+---@field choices? fun(): string[] to complete, in place of files
+
+---@class furca.Command
+---@field name string
+---@field summary string
+---@field operands furca.Operand[]
+---@field flags furca.Flag[] in its file, the names that flags.lua knows
+---@field about string
+---@field keys? string those of --json
+---@field examples string[]
+---@field run fun(options: furca.Options, ...): any, any? the options have `shell` set in a shell
+---@field present? fun(options: furca.Options, ...): string|function|nil for standard output
+---@field summarize? fun(options: furca.Options, ...): string? for standard error
+---@field mode? fun(options: furca.Options, ...): furca.Mode? to go on in
+---@field split? fun(words: furca.Word[]): furca.Word[] groups the words into operands
+---@field group? string `help` only names it, under this heading
+---@field one_result? boolean its Lua function drops the second
+---@field keeps_it? boolean its result does not become `it`
+---@field json? fun(...): table
+---@field failed? fun(options: furca.Options, ...): any did a check say no? 2 stands for bad input
+
+local command = {}
+
+---@type string[]
+command.names = {}
+local loaded = {}
+for _, module in ipairs(core.modules) do
+  local name = module:match("^furca%.commands%.(.*)")
+  if name then
+    command.names[#command.names + 1], loaded[name] = name, false
+  end
+end
+
+---@param name? string
+---@return furca.Command?
+function command.find(name)
+  if loaded[name] == false then
+    local entry = require("furca.commands." .. name)
+    entry.name, entry.flags = name, flags.resolve(entry.flags or {})
+    loaded[name] = entry
+  end
+  return loaded[name]
+end
+
+---@param entry furca.Command
+---@return string
+function command.usage(entry)
+  local parts = { entry.name }
+  for _, operand in ipairs(entry.operands) do
+    local name = operand.name .. (operand.repeated and "..." or "")
+    parts[#parts + 1] = operand.optional and "[" .. name .. "]" or name
+  end
+  return table.concat(parts, " ")
+end
+
+--- Runs a command on operands as the user gave them.
+---@param entry furca.Command
+---@param operands any[]
+---@param options furca.Options
+---@return any ...
+function command.run(entry, operands, options)
+  local values = {}
+  for n, operand in ipairs(entry.operands) do
+    if operands[n] == nil and not operand.optional then
+      errors.fail("%s needs %s; the usage is: %s", entry.name, operand.name, command.usage(entry))
+    end
+    local function resolve(value)
+      if operand.kind == "input" then
+        return require("furca.grammar.input").of(value, options)
+      end
+      return operand.kind == "text" and errors.expect(value, "string", operand.name) or value
+    end
+    if operand.repeated then
+      values[n] = require("furca.base.text").map(table.move(operands, n, #operands, 1, {}), resolve)
+    elseif operands[n] ~= nil then
+      values[n] = resolve(operands[n])
+    end
+  end
+  return entry.run(options, table.unpack(values, 1, #entry.operands))
+end
+
+--- The command as a Lua function, which takes its operands and then a table of options.
+--- An operand that may be repeated is a list.
+---@param name string
+---@return function
+function command.as_function(name)
+  local entry = command.find(name)
+  local count = #entry.operands
+  return function(...)
+    local operands, options = { ... }, flags.check(select(count + 1, ...) or {}, entry.flags, name)
+    operands[count + 1] = nil
+    if
+      count > 0
+      and entry.operands[count].repeated
+      and errors.kind_of(operands[count]) == "table"
+    then
+      local list = table.remove(operands, count)
+      table.move(list, 1, #list, count, operands)
+    end
+    if entry.one_result then
+      return (command.run(entry, operands, options))
+    end
+    return command.run(entry, operands, options)
+  end
+end
+
+--- Runs a command and shows its result. It returns the exit status and the result.
+---@param entry furca.Command
+---@param operands any[]
+---@param options furca.Options
+---@param show fun(output: string|function) takes text, or an iterator of lines
+---@return integer status
+---@return any result
+---@return furca.Mode?
+function command.perform(entry, operands, options, show)
+  if options.json and options.output == "-" then
+    errors.fail("--json and -o - would both write to standard output")
+  end
+  local result, extra = command.run(entry, operands, options)
+  local output
+  if options.json then
+    output = require("furca.base.json").encode(entry.json(result, extra))
+  elseif entry.present then
+    output = entry.present(options, result, extra)
+  else
+    output = tostring(result)
+  end
+  if output then
+    show(output)
+  end
+  local summary = entry.summarize and entry.summarize(options, result, extra)
+  if summary then
+    io.stdout:flush()
+    io.stderr:write(summary, "\n")
+  end
+  local failed = entry.failed and entry.failed(options, result, extra)
+  return failed == 2 and 2 or failed and 1 or 0,
+    result,
+    entry.mode and entry.mode(options, result, extra)
+end
+
+--- The plain way to show a command's output.
+---@param output string|function
+function command.print(output)
+  if type(output) == "string" then
+    io.stdout:write(output, "\n")
+    return
+  end
+  for line in output do
+    io.stdout:write(line, "\n")
+  end
+end
+
+return command

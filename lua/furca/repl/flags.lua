@@ -1,0 +1,327 @@
+-- The flags that commands share. In Lua a flag is an option whose name has _ for -.
+
+---@class furca.Flag
+---@field name string
+---@field short? string
+---@field value? string what it takes, if it takes anything
+---@field kinds? string the kinds of its value in Lua; a flag without a value is a boolean
+---@field repeatable? boolean
+---@field least? integer of a number; by default 0
+---@field choices? string|fun(): string[] its values, to complete; without them a FILE is completed
+---@field help string
+
+---@class furca.Options
+---@field output? string
+---@field from? string
+---@field to? string
+---@field encoding? string
+---@field skip_bad? boolean
+---@field start? string|string[]
+---@field formalism? string|furca.Formalism
+---@field brule? any
+---@field as_written? boolean
+---@field no_share? boolean
+---@field strict? boolean
+---@field method? string
+---@field partial? boolean
+---@field minimize? string|furca.Cost
+---@field jobs? integer
+---@field json? boolean
+---@field k? integer
+---@field line? integer
+---@field kind? string
+---@field rule? integer
+
+---@param kind string
+---@return fun(): string[]
+local function defined(kind)
+  return function()
+    return require("furca.definitions").registry(kind).order
+  end
+end
+
+---@return string[]
+local function formats()
+  return require("furca.base.text").map(require("furca.core").formats(), function(format)
+    return format.name
+  end)
+end
+
+---@return string[]
+local function picture_kinds()
+  return require("furca.draw.drawing").kinds()
+end
+
+---@type furca.Flag[]
+local FLAGS = {
+  { name = "output", short = "o", value = "FILE", help = "write there; - is standard output" },
+  {
+    name = "from",
+    value = "FORMAT",
+    choices = formats,
+    help = "the input's format, in place of telling it from the content",
+  },
+  {
+    name = "to",
+    value = "FORMAT",
+    choices = formats,
+    help = "the output's format, in place of telling it from the name",
+  },
+  { name = "encoding", value = "NAME", help = "the input's encoding, such as EUC-JP" },
+  { name = "skip-bad", help = "report lines that cannot be read, and go on" },
+  {
+    name = "start",
+    value = "STATE",
+    kinds = "string|table",
+    repeatable = true,
+    help = "the start state, in place of the file's",
+  },
+  {
+    name = "formalism",
+    value = "NAME",
+    choices = defined("formalism"),
+    kinds = "string|formalism",
+    help = "the formalism of a typed rule, in place of telling it from the text",
+  },
+  {
+    name = "brule",
+    value = "[INTERPRETATION=]NAME",
+    choices = defined("brule"),
+    kinds = "string|table|brule",
+    repeatable = true,
+    help = "the b-rule for one interpretation, or for all that it suits",
+  },
+  { name = "as-written", help = "do not flatten nested concatenations first" },
+  {
+    name = "method",
+    value = "NAME",
+    choices = "auto generic shift-reduce fanout2",
+    help = "auto, generic (Algorithm 1), shift-reduce or fanout2",
+  },
+  { name = "partial", help = "lower the rank of a rule that has no binarization" },
+  {
+    name = "minimize",
+    value = "COST",
+    choices = defined("cost"),
+    kinds = "string|cost",
+    help = "take the cheapest binarization: by fanout, complexity, or a cost of your own",
+  },
+  { name = "no-share", help = "give each rule virtual rules of its own" },
+  {
+    name = "jobs",
+    short = "j",
+    value = "N",
+    kinds = "number",
+    least = 1,
+    help = "work on N threads, in place of one for each core",
+  },
+  { name = "strict", help = "if a rule is left, write no file and exit with 1" },
+  { name = "k", short = "k", value = "N", kinds = "number", least = 1, help = "how many to list" },
+  {
+    name = "kind",
+    value = "KIND",
+    choices = picture_kinds,
+    help = "which picture; `help pictures` lists them",
+  },
+  { name = "rule", value = "N", kinds = "number", help = "take the grammar's Nth rule" },
+  { name = "line", value = "N", kinds = "number", help = "take the rule on the file's Nth line" },
+  { name = "input", value = "FILE", help = "read the inputs there, one a line" },
+  {
+    name = "on",
+    value = "INTERPRETATION",
+    kinds = "string|table",
+    repeatable = true,
+    help = "what the input is for; by default the first that it suits",
+  },
+  {
+    name = "weights",
+    value = "FILE",
+    kinds = "string|table",
+    help = "score rules by their features; each line is NAME VALUE",
+  },
+  { name = "glue", help = "add rules that join pieces in a row, as for Hiero" },
+  {
+    name = "with",
+    value = "FILE",
+    kinds = "string|table",
+    repeatable = true,
+    help = "add the rules of another file",
+  },
+  {
+    name = "span-limit",
+    value = "N",
+    kinds = "number",
+    least = 1,
+    help = "let only the start state cover more than N words",
+  },
+  {
+    name = "chart-limit",
+    value = "MB",
+    kinds = "number",
+    least = 1,
+    help = "refuse an input whose chart is larger; 256 by default",
+  },
+  { name = "source", value = "FILE", help = "the source sentences, one a line" },
+  { name = "target", value = "FILE", help = "the target sentences, one a line" },
+  {
+    name = "align",
+    value = "FILE",
+    help = "their word alignments, a line of i-j links for each pair",
+  },
+  {
+    name = "forest",
+    value = "METHOD",
+    choices = "none left right head-out cyk-1 cyk-2 cyk-3 cyk-inf",
+    help = "binarize the trees first: none, left, right, head-out, cyk-N or cyk-inf",
+  },
+  { name = "tree", value = "N", kinds = "number", least = 1, help = "take the file's Nth tree" },
+  { name = "lowercase", help = "put all words in lower case" },
+  {
+    name = "lm",
+    value = "ARPA",
+    kinds = "string|language_model",
+    help = "the n-gram language model",
+  },
+  {
+    name = "binarize",
+    value = "HOW",
+    choices = "synchronous monolingual none",
+    help = "synchronous, the default; monolingual; or none, for k-way cube pruning",
+  },
+  {
+    name = "pop-limit",
+    value = "N",
+    kinds = "number",
+    help = "take N hypotheses at each node; 100 by default, and 0 for all",
+  },
+  {
+    name = "rule-limit",
+    value = "N",
+    kinds = "number",
+    help = "take N rules for each source side; 20 by default, and 0 for all",
+  },
+  { name = "json", help = "print the result as one JSON object" },
+}
+
+--- Lists of flags that go together.
+local GROUPS = {
+  reading = { "from", "encoding", "skip-bad" },
+  algorithm = { "formalism", "brule", "as-written" },
+  parsing = { "on", "start", "weights", "glue", "with", "span-limit", "chart-limit" },
+  decoding = { "lm", "glue", "with", "start" },
+  searching = {
+    "weights",
+    "forest",
+    "binarize",
+    "pop-limit",
+    "rule-limit",
+    "span-limit",
+    "chart-limit",
+    "lowercase",
+    "jobs",
+  },
+}
+
+local flags = {}
+
+local MOST_NUMBER = 1000000000
+
+local by_name = {}
+for _, flag in ipairs(FLAGS) do
+  by_name[flag.name] = flag
+end
+
+--- The flags that these names and groups stand for. A command's own flag is given in full, and one
+--- that it words differently as { NAME, FIELD = ... }.
+---@param names (string|furca.Flag)[]
+---@return furca.Flag[]
+function flags.resolve(names)
+  local list = {}
+  for _, entry in ipairs(names) do
+    for _, name in ipairs(GROUPS[entry] or { entry }) do
+      local flag = by_name[name]
+        or name[1] and require("furca.base.text").merge(by_name[name[1]], name)
+        or name
+      flag.key = flag.name:gsub("-", "_")
+      flag.kinds = flag.kinds or flag.value and "string" or "boolean"
+      list[#list + 1] = flag
+    end
+  end
+  return list
+end
+
+--- A flag's number, which must be whole and within its range.
+---@param flag furca.Flag
+---@param value number|string
+---@return integer
+function flags.number(flag, value)
+  local number =
+    math.tointeger(type(value) == "string" and tonumber(value:match("^%d+$") or "") or value)
+  if not number or number < (flag.least or 0) or number > MOST_NUMBER then
+    require("furca.base.errors").fail(
+      "%s takes a whole number%s, not %s",
+      flags.spelling(flag),
+      number and number > MOST_NUMBER and " up to " .. MOST_NUMBER
+        or flag.least and (" from %d on"):format(flag.least)
+        or "",
+      value
+    )
+  end
+  return number
+end
+
+--- A copy of options from Lua, once they are checked against the flags.
+---@param given any
+---@param list furca.Flag[]
+---@param what string
+---@return furca.Options
+function flags.check(given, list, what)
+  local kinds, options = {}, {}
+  for _, flag in ipairs(list) do
+    kinds[flag.key] = flag.name ~= "json" and flag.kinds .. "|nil" or nil
+  end
+  require("furca.base.errors").expect_fields(given, kinds, "the options of " .. what)
+  for _, flag in ipairs(list) do
+    local value = given[flag.key]
+    options[flag.key] = value
+    if value and flag.kinds == "number" then
+      options[flag.key] = flags.number(flag, value)
+    end
+  end
+  return options
+end
+
+--- The values to complete, with `files` set if it takes a file.
+---@param flag furca.Flag
+---@return table
+function flags.choices(flag)
+  local found = type(flag.choices) == "function" and flag.choices()
+    or require("furca.base.lines").words(flag.choices or "")
+  return {
+    files = flag.name == "output" or flag.value == "FILE" or flag.value == "ARPA",
+    table.unpack(found),
+  }
+end
+
+--- Those of an operand that is a name, or nil.
+---@param operand furca.Operand
+---@return string[]?
+function flags.operand_choices(operand)
+  return operand.name == "BRULE" and defined("brule")() or operand.choices and operand.choices()
+end
+
+--- "--output", "-k".
+---@param flag furca.Flag
+---@return string
+function flags.long_spelling(flag)
+  return flag.name == flag.short and "-" .. flag.name or "--" .. flag.name
+end
+
+--- "-o", "--as-written": the shortest way to type it.
+---@param flag furca.Flag
+---@return string
+function flags.spelling(flag)
+  return flag.short and "-" .. flag.short or "--" .. flag.name
+end
+
+return flags

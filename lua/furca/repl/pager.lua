@@ -1,0 +1,68 @@
+-- Long output in the REPL: a screenful at first, and the rest on request.
+local core = require "furca.core"
+local screen = require "furca.base.screen"
+local text = require "furca.base.text"
+
+---@class furca.Pager
+---@field private source? fun(): string?
+---@field private lines fun(): string? of the block that `source` gave last
+---@field private held? string the next line, already taken
+local Pager = {}
+Pager.__index = Pager
+
+local LEAST_ROWS = 22
+
+---@return string?
+function Pager:take()
+  local line = self.held or self.lines()
+  self.held = nil
+  local block = not line and self.source and self.source()
+  if block then
+    self.lines = text.lines(block)
+    return self.lines()
+  end
+  self.source = line and self.source or nil
+  return line
+end
+
+--- Prints what is left: a screenful of it, or all.
+---@param all? boolean
+---@return boolean any
+function Pager:more(all)
+  local columns, rows = core.terminal(1)
+  local room = (all or not columns) and math.huge or math.max(rows - 2, LEAST_ROWS)
+  local line = self:take()
+  local any = line ~= nil
+  while line and room > 0 do
+    local cut = room < math.huge
+      and (utf8.len(line) or 0) > room * columns
+      and utf8.offset(line, room * columns)
+    io.stdout:write(cut and line:sub(1, cut - 1) or line, "\n")
+    room = cut and 0 or room - (columns and math.max(text.width(line) - 1, 0) // columns or 0) - 1
+    line = cut and line:sub(cut) or self:take()
+  end
+  self.held = line
+  if line then
+    io.stdout:write(
+      screen.paint("faint", screen.own("… `more` shows the next screen, and `more all` the rest")),
+      "\n"
+    )
+  end
+  return any
+end
+
+---@param output string|function text, or an iterator of texts
+---@param all? boolean
+function Pager:show(output, all)
+  local whole = type(output) == "string"
+  self.held, self.source = nil, not whole and output or nil
+  self.lines = whole and text.lines(output) or function() end
+  self:more(all)
+end
+
+return {
+  ---@return furca.Pager
+  new = function()
+    return setmetatable({ lines = function() end }, Pager)
+  end,
+}

@@ -1,0 +1,354 @@
+-- A session of the REPL: what the lines mean that src/repl reads.
+-- A line that starts with a command's name is that command, and any other is Lua. A mode, such as
+-- that of `step`, adds commands of its own.
+local arguments = require "furca.repl.arguments"
+local command = require "furca.repl.command"
+local core = require "furca.core"
+local entry = require "furca.repl.entry"
+local errors = require "furca.base.errors"
+local screen = require "furca.base.screen"
+local text = require "furca.base.text"
+
+---@class furca.ModeCommand
+---@field name string
+---@field short? string
+---@field usage string
+---@field summary string
+---@field run fun(mode: furca.Mode, rest: string): string|function|false|nil output; false to pass the line on
+---@field words? fun(mode: furca.Mode): string[] to complete
+
+---@class furca.Mode
+---@field name string its prompt
+---@field commands furca.ModeCommand[]
+---@field default? string the command of an empty line
+---@field session furca.Session
+---@field start fun(mode: furca.Mode): string
+---@field answer? fun(mode: furca.Mode, input: string): string? takes a line that is no command, if it wants
+---@field after? fun(mode: furca.Mode): string? looks at what a command or Lua has done
+---@field unattended? fun(mode: furca.Mode): function what to show if no command ever comes
+
+---@class furca.Session
+---@field interactive boolean
+---@field status integer the exit status so far
+---@field private entries furca.Entries
+---@field private pager furca.Pager
+---@field private modes furca.Mode[] the innermost last
+---@field private operand any the last result that was a rule, a grammar or a binarization
+---@field private only_mode boolean it ends with its first mode
+---@field private ended boolean
+local Session = {}
+Session.__index = Session
+
+local session = {}
+
+-- The commands that only make sense at the prompt.
+local OWN = { more = true, quit = true, exit = true }
+local OPERANDS = {
+  rule = true,
+  grammar = true,
+  binarization = true,
+  outcome = true,
+  explanation = true,
+  parse = true,
+}
+
+---@param mode? furca.Mode
+---@return furca.Session
+function session.new(mode)
+  local self = setmetatable({
+    interactive = core.terminal(0) ~= nil,
+    status = 0,
+    entries = entry.new(),
+    pager = require("furca.repl.pager").new(),
+    modes = {},
+    only_mode = mode ~= nil,
+    ended = false,
+  }, Session)
+  if mode then
+    self:enter(mode)
+  elseif self.interactive then
+    print(
+      ("furca %s, a workbench for grammar binarization. Try `tutorial` or `help`."):format(
+        core.version
+      )
+    )
+  end
+  return self
+end
+
+---@param output? string|function
+---@param all? boolean
+function Session:show(output, all)
+  if output then
+    self.pager:show(output, all or not self.interactive)
+  end
+end
+
+---@return furca.Mode?
+function Session:mode()
+  return self.modes[#self.modes]
+end
+
+--- A mode takes the place of one of its own kind.
+---@param mode furca.Mode
+function Session:enter(mode)
+  mode.session = self
+  local shown = mode:start()
+  self.modes[#self.modes + (self:mode() and self:mode().name == mode.name and 0 or 1)] = mode
+  self:show(shown, true)
+end
+
+--- Leaves the innermost mode, or else the session.
+function Session:leave()
+  local left = table.remove(self.modes)
+  self.ended = not left or self.only_mode and not self:mode()
+  self:show(left and self:mode() and self:mode().after and self:mode():after() or nil, true)
+end
+
+---@param result any
+function Session:remember(result)
+  _G.it = result
+  self.operand = OPERANDS[errors.kind_of(result)] and result or self.operand
+end
+
+--- The prompt, or nil once the session is over.
+---@return string?
+function Session:prompt()
+  io.stdout:flush()
+  local name = self:mode() and self:mode().name or "furca"
+  local prompt = (self.entries.unfinished[1] and text.pad("...", #name, true) or name) .. ">"
+  -- Readline must be told which bytes take no room.
+  return not self.ended and screen.paint("strong", prompt):gsub("\27%[[%d;]*m", "\1%0\2") .. " "
+    or nil
+end
+
+---@param name? string
+---@return furca.ModeCommand?
+function Session:mode_command(name)
+  for _, own in ipairs(self:mode() and self:mode().commands or {}) do
+    if own.name == name or own.short == name and name and rawget(_G, name) == nil then
+      return own
+    end
+  end
+  return nil
+end
+
+---@return string[]
+function Session:command_names()
+  local names = { "more", "quit", table.unpack(command.names) }
+  for _, own in ipairs(self:mode() and self:mode().commands or {}) do
+    names[#names + 1] = own.name
+  end
+  return names
+end
+
+--- The command that an input starts with, and the rest. `stats = 1` and `show(x)` are Lua.
+---@param input string
+---@return string? name
+---@return string? rest
+function Session:command_in(input)
+  local name, rest = input:match("^%s*(%a+)(.-)%s*$")
+  if not (command.find(name) or OWN[name] or self:mode_command(name)) then
+    return nil
+  elseif
+    rest == ""
+    or rest:find("^%(%d[%d%s,]+%)")
+    or rest:find("^%s") and not rest:find("^%s*[=,]")
+  then
+    return name, rest:match("^%s*(.*)")
+  end
+  return nil
+end
+
+---@param typed string
+---@return string? entry for the history
+function Session:accept(typed)
+  return self.entries:accept(typed, function(line)
+    return self:command_in(line)
+  end)
+end
+
+---@param before string
+---@param word string
+---@return table
+function Session:complete(before, word)
+  return require("furca.repl.completion").at(self, before, word)
+end
+
+--- An operand that names a Lua variable, or a field of one, stands for its value. `it` stands for
+--- the last result that can be an operand, so that looking at one does not lose it.
+---@param word furca.Word
+---@param operand furca.Operand
+---@return any
+function Session:operand_value(word, operand)
+  local root = operand.kind ~= "text" and not word.quoted and word.raw:match("^[%a_][%w_]*")
+  if root == "it" and word.raw == root then
+    local last = rawget(_G, "it")
+    local usable = operand.kind == "value"
+      or OPERANDS[errors.kind_of(last)]
+      or type(last) == "string"
+    return usable and last
+      or self.operand
+      or last
+      or errors.fail("there is no result yet for `it` to stand for")
+  end
+  local chunk = root and rawget(_G, root) ~= nil and load("return " .. word.raw, "=input", "t")
+  if chunk and not (word.raw ~= root and core.exists(word.raw)) then
+    local ok, value = pcall(chunk)
+    if ok and value ~= nil and type(value) ~= "function" and not package.loaded[word.raw] then
+      return value
+    end
+  end
+  return word.text
+end
+
+--- Runs a command of the table. `subject` takes the place of its operand.
+---@param name string
+---@param rest string
+---@param subject? any
+function Session:run_command(name, rest, subject)
+  local found = command.find(name)
+  local words, options = arguments.parse(found, arguments.split(rest))
+  local operands = subject and { subject }
+    or text.map(words, function(word, n)
+      return self:operand_value(word, found.operands[math.min(n, #found.operands)])
+    end)
+  local status, result, mode = command.perform(found, operands, options, function(output)
+    self:show(output)
+  end)
+  if not self.interactive and not self:mode() then -- in a lesson, a check is meant to say no
+    self.status = math.max(self.status, status)
+  end
+  if mode then
+    self:enter(mode)
+  elseif not found.keeps_it and result ~= nil then
+    self:remember(result)
+  end
+end
+
+---@param input string
+function Session:run_lua(input)
+  local advice = require "furca.repl.advice"
+  local chunk, cause = entry.compile(input)
+  local stray = (not chunk or input:find("^%s*%a+%s*$") or input:find("^%s*%a+%s+[('\"]"))
+    and advice.on_line(input, self:command_names())
+  if stray or not chunk then
+    error(stray or cause:gsub("^input:%d+: ", ""), 0)
+  end
+  local results = table.pack(xpcall(chunk, errors.locate))
+  if not results[1] then
+    error(advice.on_error(input, results[2]) or results[2], 0)
+  elseif results.n > 1 then
+    if results[2] ~= nil then
+      self:remember(results[2])
+    end
+    for n = 2, results.n do
+      results[n] = require("furca.base.pretty").show(results[n])
+    end
+    self:show(table.concat(results, "\t", 2))
+  end
+end
+
+---@return string
+function Session:mode_help()
+  local rows = text.map(self:mode().commands, function(own)
+    return { own.name .. " " .. own.usage, screen.own(own.summary) }
+  end)
+  rows[#rows + 1] = { "quit", "leave; so does Ctrl-D" }
+  return text.columns(rows, { indent = "  " })
+    .. "\nThe other commands and Lua work here too; `help commands` lists them."
+end
+
+--- Runs a line as a command of the prompt or of the mode, if it is one.
+---@param name? string
+---@param rest? string
+---@return boolean
+function Session:run_own(name, rest)
+  local own, mode = self:mode_command(name), self:mode()
+  if name == "more" then
+    return self.pager:more(rest == "all") or errors.fail("there is no more")
+  elseif OWN[name] then
+    self:leave()
+  elseif name == "help" and rest == "" and mode then
+    self:show(self:mode_help())
+  elseif own then
+    local output = own.run(mode, rest)
+    self:show(output or nil, name ~= "show")
+    return output ~= false
+  end
+  return OWN[name] or name == "help" and rest == "" and mode ~= nil
+end
+
+---@param input string
+function Session:run(input)
+  local mode = self:mode()
+  if not input:find("%S") then
+    input = self.interactive and mode and mode.default
+    return input and self:run(input)
+  end
+  local name, rest = self:command_in(input)
+  if self:run_own(name, rest) then
+    return
+  end
+  local reply = not name and mode and mode.answer and mode:answer(input)
+  if reply then
+    return self:show(reply, true)
+  elseif name then
+    self:run_command(name, rest)
+  else
+    self:run_lua(input)
+  end
+  self:show(mode and mode == self:mode() and mode.after and mode:after() or nil, true)
+end
+
+---@param cause string
+---@param line integer
+function Session:complain(cause, line)
+  io.stdout:flush()
+  if self.interactive then
+    cause = cause:find("\n") and cause or text.wrap("error: " .. cause, screen.width()):sub(8)
+    io.stderr:write(core.terminal(2) and screen.paint("error", "error: ") or "error: ", cause, "\n")
+  else
+    io.stderr:write(("furca: <stdin>:%d: %s\n"):format(line, cause))
+    self.status = 2
+  end
+end
+
+--- Runs what is complete.
+function Session:work()
+  while self.entries.queue[1] and not self.ended do
+    local input = table.remove(self.entries.queue, 1)
+    local ok, cause = xpcall(self.run, errors.locate, self, input.text)
+    if not ok then
+      self:complain(cause, input.line)
+    end
+  end
+end
+
+--- Ctrl-C at the prompt.
+function Session:cancel()
+  self.entries:clear()
+  print()
+end
+
+--- Ctrl-C while something ran.
+function Session:interrupted()
+  self:cancel()
+  io.stdout:flush()
+  io.stderr:write("interrupted\n")
+end
+
+function Session:end_of_input()
+  local entries, mode = self.entries, self:mode()
+  if self.interactive then
+    self:cancel()
+    return self:leave()
+  elseif entries.unfinished[1] then
+    self:complain("the input ends inside this Lua", entries.line - #entries.unfinished + 1)
+  elseif self.only_mode and entries.line == 0 and mode.unattended then
+    self:show(mode:unattended())
+  end
+  self.ended = true
+end
+
+return session

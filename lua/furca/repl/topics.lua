@@ -1,0 +1,127 @@
+-- The topics of `help` that are not commands.
+local text = require "furca.base.text"
+
+---@param items table[]
+---@return string
+local function listed(items)
+  return text.indent(table.concat(text.map(items, tostring), "\n"), "  ")
+end
+
+---@type { name: string, summary: string, about: string|function, examples: string[] }[]
+return {
+  {
+    name = "notation",
+    summary = "how to type a rule",
+    about = function()
+      return [[
+  permutation      (2,4,1,3) or 2 4 1 3: the target's order of the variables
+  cfg              VP -> V NP 'to' PP [0.25]
+  scfg             A -> B C D, D a B C    X -> X[1] de X[2], X[2] of X[1]
+  tree-to-string   NP(DT(the) x1:JJ x2:NN) -> das x1 x2
+  lcfrs            A(x1 'a' y1 x2, y2) -> B(x1, x2) C(y1, y2)
+  rcg              S(x, y) -> A(x, y) B(x, y): the same, but it may copy
+  tag              S(NP! VP@(V(likes) NP!))    VP(ADV(often) VP*)
+
+In an scfg rule, a name with a capital on both sides is a nonterminal, and so is one with an index.
+Quotes make anything a word; inside them a quote is doubled. A weight may follow any rule.
+
+A .furca file is the line `formalism NAME` and then such rules, one a line, with # comments.
+The formalisms now defined are:
+
+]] .. listed(require("furca").formalisms())
+    end,
+    examples = { "show VP -> V NP 'to' PP [0.25]", "show NP(DT(the) x1:JJ x2:NN) -> das x1 x2" },
+  },
+  {
+    name = "formats",
+    summary = "the files that furca reads and writes",
+    about = function()
+      local rows = text.map(require("furca.core").formats(), function(format)
+        return { format.name, format.summary }
+      end)
+      return text.columns(rows, { indent = "  " })
+        .. [[
+
+
+An input's format is told from its content and an output's from its extension; --from and --to
+override them. Without either, output keeps the input's format where that can hold it, and is irtg
+where it cannot. Any file may be gzipped.]]
+    end,
+    examples = { "convert examples/fig7.furca --to irtg" },
+  },
+  {
+    name = "pictures",
+    summary = "what can be drawn, and as what",
+    about = function()
+      local rows = {}
+      for _, of in ipairs { "rule", "grammar", "parse", "forest" } do
+        local heading = "a " .. of
+        for _, offer in ipairs(require("furca.draw.drawing").offers()) do
+          if offer.of == of and offer.kind then
+            rows[#rows + 1], heading = { heading, offer.kind, offer.summary }, ""
+          end
+        end
+      end
+      return "--kind picks one of these, and the first of each is the usual one:\n\n"
+        .. text.columns(rows, { indent = "  " })
+        .. "\n\nThe output's name says the format: .svg, .png, .pdf, .dot, or .tex for TikZ."
+    end,
+    examples = {
+      "draw (2,4,1,3) --kind matrix",
+      "draw examples/fig2.furca --kind rtg -o rules.svg",
+    },
+  },
+  {
+    name = "brules",
+    summary = "what tells Algorithm 1 which terms are equivalent",
+    about = function()
+      return [[
+A b-rule maps each symbol of an algebra to the binary terms that mean the same. An algebra's first
+b-rule is its default, and --brule picks another. furca.brule defines one in Lua.
+The b-rules now defined are:
+
+]] .. listed(require("furca").brules())
+    end,
+    examples = {
+      "binarize (1,3,2) --brule target=left-branching",
+      'furca.brule("string"):terms("con3", 3)',
+    },
+  },
+  {
+    name = "repl",
+    summary = "working at the prompt",
+    about = [[
+A line that starts with a command's name is that command. Any other is Lua, and an expression prints
+its value. An operand may be a rule, a file, a Lua variable, or `it`, the last result.
+
+  Tab      completes commands, flags, files, b-rules, variables and fields
+  Ctrl-C   clears the line, or stops what is running
+  more     shows the next screen of a long result; `more all` shows the rest
+  quit     leaves; so does Ctrl-D
+
+The history is kept in ~/.furca_history, or in $FURCA_HISTORY. NO_COLOR turns colour off, and
+--ascii or FURCA_ASCII=1 keeps furca's own signs within ASCII.]],
+    examples = { "show examples/fig2.furca", "#furca.brules()" },
+  },
+  {
+    name = "lua",
+    summary = "the Lua API in brief",
+    about = [[
+Every command is a function, whose flags are a table of options. These make objects:
+
+  furca.term  furca.word  furca.variable  furca.concat  furca.variable_tree
+  furca.rtg  furca.homomorphism  furca.rule  furca.grammar  furca.read
+  furca.stepper  furca.picture  furca.parser  furca.alignment
+  furca.decoder  furca.language_model  furca.plot  furca.lines  furca.files
+
+These define something from a table, or find it by name:
+
+  furca.algebra  furca.brule  furca.formalism
+
+doc/lua.md describes them all. `furca -l FILE.lua` loads your definitions before a command.]],
+    examples = {
+      'furca.binarize("(2,1,3)", { as_written = true }).variable_tree',
+      'furca.read("examples/fig2.furca"):derivations(1)[1].values.target',
+    },
+  },
+}

@@ -1,0 +1,108 @@
+-- The steps of an algorithm that is no state machine in Lua: the core runs it and tells what it did.
+-- Called as a function a trace gives the next step, so it serves as an iterator.
+local errors = require "furca.base.errors"
+local screen = require "furca.base.screen"
+local text = require "furca.base.text"
+
+---@class furca.TraceStep
+---@field rule? furca.Rule
+---@field heading? string of its slide, if it has no rule
+---@field line integer of the listing
+---@field listing string[]
+---@field action string
+---@field text string
+---@field words? string the same without what its picture shows
+---@field describe fun(): string
+---@field picture fun(): furca.Picture
+local Step = { __name = "furca.trace_step" }
+
+---@class furca.Trace
+---@field title string
+---@field [integer] furca.TraceStep
+local Trace = { __name = "furca.trace" }
+
+local trace = {}
+
+-- Each step shows the whole state, so a trace is quadratic where its algorithm is linear.
+local MOST_RANK, MOST_RULES = 200, 12
+
+---@param key any
+---@return any
+function Step:__index(key)
+  return key == "text" and self.describe() or nil
+end
+
+---@return string
+function Step:__tostring()
+  local lines = text.map(self.listing, function(line, number)
+    local shown =
+      screen.format("%s%2d  ", screen.own(number == self.line and " ▶" or "  "), number)
+    return screen.paint(number == self.line and "strong" or "faint", shown .. screen.own(line))
+  end)
+  return table.concat(lines, "\n") .. "\n\n" .. self.text
+end
+
+---@return furca.TraceStep?
+function Trace:__call()
+  self.given = (self.given or 0) + 1
+  return self[self.given]
+end
+
+---@return string
+function Trace:__tostring()
+  return self[#self].text
+end
+
+---@param self furca.Trace
+---@param algorithm table
+---@param steps furca.TraceStep[]
+---@param rule? furca.Rule
+local function add_steps(self, algorithm, steps, rule)
+  for _, step in ipairs(steps) do
+    step.rule, step.listing = rule, algorithm.listing
+    self[#self + 1] = setmetatable(step, Step)
+  end
+end
+
+--- Of an algorithm whose subject is no rule.
+---@param method string a module of furca.traces
+---@param subject any
+---@return furca.Trace
+function trace.of(method, subject)
+  local algorithm = require("furca.traces." .. method)
+  local self = setmetatable({ title = algorithm.title }, Trace)
+  add_steps(self, algorithm, algorithm.steps(subject))
+  return self
+end
+
+--- Of a grammar, it goes through the first rules of rank above 2.
+---@param method string a module of furca.traces
+---@param subject furca.Rule|furca.Grammar
+---@param options furca.Options
+---@return furca.Trace
+function trace.new(method, subject, options)
+  local algorithm, rules = require("furca.traces." .. method), { subject }
+  if errors.kind_of(subject) == "grammar" then
+    local places = subject.handle:suprabinary()
+    if #places > MOST_RULES then
+      errors.notice(
+        "these are the first %d of %s rules; --line picks one",
+        MOST_RULES,
+        text.number(#places)
+      )
+    end
+    rules = text.map(table.move(places, 1, math.min(#places, MOST_RULES), 1, {}), function(place)
+      return subject.rules[place]
+    end)
+  end
+  local self = setmetatable({ title = algorithm.title }, Trace)
+  for _, rule in ipairs(rules) do
+    if rule.rank > MOST_RANK or rule.rank == 0 then
+      errors.fail("a rule to step through has a rank from 1 to %d, not %d", MOST_RANK, rule.rank)
+    end
+    add_steps(self, algorithm, algorithm.steps(rule, options), rule)
+  end
+  return self[1] and self or errors.fail("the grammar has no rule of rank above 2")
+end
+
+return trace

@@ -1,0 +1,93 @@
+-- BLEU, against one reference translation of a corpus or several.
+local core = require "furca.core"
+local errors = require "furca.base.errors"
+local lines = require "furca.base.lines"
+local text = require "furca.base.text"
+
+---@class furca.Bleu
+---@field bleu number from 0 to 100
+---@field precisions number[] likewise, for n-grams of 1 to 4 words
+---@field brevity_penalty number
+---@field length integer
+---@field reference_length integer
+---@field sentences integer
+local Bleu = { __name = "furca.bleu" }
+
+---@return string
+function Bleu:__tostring()
+  local precisions = text.map(self.precisions, function(precision)
+    return ("%.1f"):format(precision)
+  end)
+  return ("BLEU %.2f: precisions %s, brevity penalty %.3f (%s for %s)."):format(
+    self.bleu,
+    table.concat(precisions, "/"),
+    self.brevity_penalty,
+    text.count(self.length, "word"),
+    text.number(self.reference_length)
+  )
+end
+
+---@param other any
+---@return boolean
+function Bleu:__eq(other)
+  return getmetatable(self) == getmetatable(other)
+    and self.bleu == other.bleu
+    and tostring(self) == tostring(other)
+end
+
+local bleu = {}
+
+---@param given string|string[]
+---@param what string
+---@param options table
+---@return { name: string, count: integer, lines: string[] }
+local function part_of(given, what, options)
+  local all, name = lines.of(given, what, options.encoding)
+  return {
+    name = name,
+    count = #all,
+    lines = options.lowercase and text.map(all, core.lower) or all,
+  }
+end
+
+--- The core's references.
+---@param given string|(string|string[])[] files, or lists of sentences
+---@param counterpart { name: string, count: integer } what they must be as many as
+---@param options table
+---@return userdata
+function bleu.references(given, counterpart, options)
+  local is_sentences = options.shell == nil
+    and type(given[1]) == "string"
+    and #given == counterpart.count
+    and not require("furca.grammar.input").is_file(given[1])
+  given = is_sentences and { given } or given
+  local parts = text.map(type(given) == "table" and given or { given }, function(reference)
+    return part_of(reference, "a reference", options)
+  end)
+  lines.expect_equal(counterpart, table.unpack(parts))
+  if not parts[1] or counterpart.count == 0 then
+    errors.fail(
+      parts[1] and "%s has no sentence" or "a reference is missing for %s",
+      lines.name(counterpart.name)
+    )
+  end
+  return core.references(text.map(parts, function(part)
+    return part.lines
+  end))
+end
+
+---@param output string|string[]
+---@param references (string|string[])[]
+---@param options table
+---@return furca.Bleu
+function bleu.of(output, references, options)
+  local own = part_of(output, "the output", options)
+  local self = bleu.references(references, own, options):bleu(own.lines)
+  self.precisions = text.map(self.matched, function(matched, n)
+    return 100 * matched / math.max(self.total[n], 1)
+  end)
+  self.length, self.sentences = self.total[1], own.count
+  return setmetatable(self, Bleu)
+end
+
+return bleu

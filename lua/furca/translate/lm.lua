@@ -1,0 +1,36 @@
+-- N-gram language models.
+local core = require "furca.core"
+local errors = require "furca.base.errors"
+local lines = require "furca.base.lines"
+
+---@class furca.LanguageModel
+---@field order integer
+---@field file string
+---@field handle userdata
+local LanguageModel = { __name = "furca.language_model" }
+LanguageModel.__index = LanguageModel
+
+--- The logarithm to the base 10 of a sentence's probability, its end included.
+---@param sentence string
+---@return number
+function LanguageModel:score(sentence)
+  return self.handle:score(errors.expect(sentence, "string", "a sentence"))
+end
+
+---@return string
+function LanguageModel:__tostring()
+  return ("a language model of order %d, from %s"):format(self.order, self.file)
+end
+
+return {
+  ---@param path string|furca.LanguageModel an ARPA file
+  ---@return furca.LanguageModel
+  new = function(path)
+    if type(errors.expect(path, "string|language_model", "a language model")) ~= "string" then
+      return path
+    end
+    local handle, order, remarks = core.lm(path, nil, lines.built_in(path))
+    require("furca.grammar.files").tell(remarks, lines.name(path))
+    return setmetatable({ handle = handle, order = order, file = lines.name(path) }, LanguageModel)
+  end,
+}

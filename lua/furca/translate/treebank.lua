@@ -1,0 +1,200 @@
+-- Where trees and forests come from: a file, a typed tree, or a list.
+local core = require "furca.core"
+local errors = require "furca.base.errors"
+local forest = require "furca.translate.forest"
+local lines = require "furca.base.lines"
+local text = require "furca.base.text"
+
+--- How the trees are to be binarized.
+---@class furca.Binarizing
+---@field method string
+---@field usual? boolean the user has not asked for it, so a forest stays as it is
+---@field notice? string to give when the first tree is binarized
+---@field lenient? boolean a tree whose forest is too large stays as it is
+
+local treebank = {}
+
+--- Is this the text of trees or forests, and not of sentences?
+---@param content string
+---@return boolean
+function treebank.claims(content)
+  return (
+    content:find("^%s*%([^%s()]*%s*%(")
+    or content:find("^%s*%([^%s()]+%s+[^%s()]+%)")
+    or content:find("^%s*%(%)")
+    or content:find("^%s*1\t")
+    or content:find("^%s*#[^\n]*\n") and (content:find("\n1\t") or content:find("#BOS"))
+    or content:find("^%s*sentence[^\n]*\n") and content:find("%d%] => ")
+  ) ~= nil
+end
+
+--- Is this a typed tree, and no file's name?
+---@param given any
+---@return boolean
+function treebank.is_typed(given)
+  return type(given) == "string"
+    and given:find("^%s*%(") ~= nil
+    and not require("furca.grammar.input").is_file(given)
+end
+
+--- Does this name a file of trees in brackets?
+---@param given any
+---@return boolean
+function treebank.is_file(given)
+  local readable = type(given) == "string"
+    and not given:find("\0")
+    and (select(2, core.exists(given)) or lines.built_in(given))
+  local ok, first = pcall(function()
+    return readable and lines.each(given)()
+  end)
+  return ok
+      and first
+      and first:find("^%s*%(")
+      and not first:find("|||", 1, true)
+      and treebank.claims(first)
+    or false
+end
+
+--- A name for messages.
+---@param given any
+---@return string
+function treebank.name(given)
+  return type(given) == "string" and not treebank.is_typed(given) and lines.name(given)
+    or "the list of trees"
+end
+
+--- Opens a file of trees, or `content` by that name.
+---@param path string
+---@param options furca.Options
+---@param content? string
+---@return userdata
+---@return string notation
+function treebank.open(path, options, content)
+  local handle, notation, remarks =
+    core.treebank(path, options.encoding, content or lines.built_in(path))
+  require("furca.grammar.files").tell(remarks, lines.name(path))
+  return handle, notation
+end
+
+---@param list (string|furca.Forest|false)[]
+---@param options furca.Options
+---@return fun(): furca.Forest|false|nil, string?
+local function each_listed(list, options)
+  local n = 0
+  return function()
+    n = n + 1
+    local tree = list[n]
+    if tree and type(errors.expect(tree, "string|forest", "a tree")) == "string" then
+      local handle <close> = treebank.open("<tree>", {}, tree)
+      local read = handle:next(options.lowercase)
+      tree = handle:next() ~= nil and errors.fail("expected one tree, not several: %s", tree)
+        or read and forest.wrap(read, "none")
+        or false
+    end
+    return tree, "tree " .. n
+  end
+end
+
+--- Where a parser writes a tree a line, a blank line is a parse that failed.
+---@param path string
+---@param options furca.Options
+---@param handle userdata
+---@param notation string
+---@return fun(): furca.Forest|false|nil, string?
+local function each_in_file(path, options, handle, notation)
+  local content, name = notation == "brackets" and handle:text() or "", lines.name(path)
+  local by_lines = content:find("%)[ \t\r]*\n%(")
+    and not content:find("\n[ \t]+%S")
+    and not content:find("\n[^%s(]")
+  local last, told, read, line, scored = 0, false, nil, nil, nil
+  return function()
+    if read == nil then
+      read, line, scored = handle:next(options.lowercase)
+    end
+    if scored and not told then
+      told = true
+      errors.notice("%s:%d: the scores of a forest's edges are not used", name, line)
+    end
+    last = by_lines and line and math.min(last + 1, line) or line
+    local tree = last == line
+      and read
+      and forest.wrap(read, notation == "forests" and "read" or "none", line)
+    if last == line then
+      read = nil
+    end
+    return last and (tree or false), last and ("%s:%d"):format(name, last)
+  end
+end
+
+--- The forests, each with its place. A parse that failed is false.
+---@param given string|furca.Forest|(string|furca.Forest)[]
+---@param how furca.Binarizing
+---@param options furca.Options
+---@param handle? userdata the file, if it is open already
+---@param notation? string
+---@return fun(): furca.Forest|false|nil, string?
+function treebank.each(given, how, options, handle, notation)
+  forest.method(how.method)
+  local is_file = type(errors.expect(given, "string|forest|table", "the trees")) == "string"
+    and not treebank.is_typed(given)
+  if is_file and not handle then
+    handle, notation = treebank.open(given, options)
+  end
+  local next_tree = is_file and each_in_file(given, options, handle, notation)
+    or each_listed(errors.kind_of(given) == "table" and given or { given }, options)
+  local notice = how.notice
+  return function()
+    local tree, place = next_tree()
+    if not tree or tree.method == how.method or how.usual and tree.method ~= "none" then
+      return tree, place
+    elseif notice then
+      notice = errors.notice("%s", notice)
+    end
+    local made, cause = forest.binarize(tree, how.method)
+    if not made and how.lenient and tree.is_tree then
+      errors.notice("%s: this tree is not binarized, since %s", place, cause)
+      return tree, place
+    end
+    return made or errors.fail("%s: %s", place, cause), place
+  end
+end
+
+--- The Nth of those, by default the first.
+---@param given string|furca.Forest|table
+---@param how furca.Binarizing
+---@param options furca.Options
+---@return furca.Forest
+function treebank.pick(given, how, options)
+  local count = 0
+  for tree, place in treebank.each(given, { method = "none" }, options) do
+    count = count + 1
+    if count == (options.tree or 1) then
+      return tree and treebank.each(tree, how, options)()
+        or errors.fail("%s: this tree has no words", place)
+    end
+  end
+  return errors.fail(
+    "there is no tree %d: %s has %s",
+    options.tree or 1,
+    treebank.name(given),
+    text.count(count, "tree")
+  )
+end
+
+--- A file has trees in brackets, or else all as edges.
+---@param forests (furca.Forest|false)[]
+---@param as_edges? any
+---@return string
+function treebank.text(forests, as_edges)
+  local told = as_edges
+  return table.concat(text.map(forests, function(own, n)
+    if not told and own and own.handle:text():find("^[^\n]*[()]") then
+      told = true
+      errors.notice("brackets within words are written as -LRB- and -RRB-, and read back as that")
+    end
+    return as_edges and ("sentence %d\n%s\n"):format(n, own and own.handle:text() or "\n")
+      or (own and own:text() or "(())") .. "\n"
+  end))
+end
+
+return treebank
