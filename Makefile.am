@@ -37,7 +37,7 @@ libcore_a_SOURCES = \
   src/base/digest.c src/base/digest.h \
   src/base/heap.h \
   src/base/input.c src/base/input.h \
-  src/base/limits.h \
+  src/base/limits.c src/base/limits.h \
   src/base/natural.c src/base/natural.h \
   src/base/notices.c src/base/notices.h \
   src/base/number.c src/base/number.h \
@@ -100,6 +100,7 @@ libcore_a_SOURCES = \
   src/parse/deduction.c src/parse/deduction.h \
   src/parse/facts.c src/parse/facts.h \
   src/parse/join_order.c src/parse/join_order.h \
+  src/parse/layers.c src/parse/layers.h \
   src/parse/program.c src/parse/program.h \
   src/parse/query.c src/parse/query.h \
   src/parse/records.c src/parse/records.h \
@@ -111,7 +112,9 @@ libcore_a_SOURCES = \
   src/translate/forest.c src/translate/forest.h \
   src/translate/forest_bracket.c \
   src/translate/forest_cyk.c \
-  src/translate/forest_text.c src/translate/forest_text.h \
+  src/translate/forest_read.c \
+  src/translate/forest_text.h \
+  src/translate/forest_write.c \
   src/translate/fragments.c src/translate/fragments.h \
   src/translate/hypergraph.c src/translate/hypergraph.h \
   src/translate/hypergraph_factor.c \
@@ -181,11 +184,13 @@ libbind_a_SOURCES = \
   src/bind/text.c \
   src/bind/translation.h \
   src/bind/treebank.c \
-  src/bind/tuning.c
+  src/bind/tuning.c \
+  src/bind/tuple.c
 
 # Compiled in by embed.sh. Their order is that of `help`, and makes an algebra's first b-rule.
 LUA_MODULES = \
   lua/furca/definitions.lua \
+  lua/furca/flags.lua \
   lua/furca/init.lua \
   lua/furca/algebras/clause.lua \
   lua/furca/algebras/tag.lua \
@@ -197,6 +202,7 @@ LUA_MODULES = \
   lua/furca/base/progress.lua \
   lua/furca/base/random.lua \
   lua/furca/base/registry.lua \
+  lua/furca/base/remarks.lua \
   lua/furca/base/screen.lua \
   lua/furca/base/text.lua \
   lua/furca/binarize/binarization.lua \
@@ -211,6 +217,7 @@ LUA_MODULES = \
   lua/furca/binarize/signature.lua \
   lua/furca/binarize/stepper.lua \
   lua/furca/binarize/variable_tree.lua \
+  lua/furca/binarize/ways_out.lua \
   lua/furca/brules/string.lua \
   lua/furca/brules/tree.lua \
   lua/furca/brules/identity.lua \
@@ -306,6 +313,7 @@ LUA_MODULES = \
   lua/furca/pictures/lattice.lua \
   lua/furca/pictures/links.lua \
   lua/furca/pictures/matrix.lua \
+  lua/furca/pictures/outcome.lua \
   lua/furca/pictures/parse.lua \
   lua/furca/pictures/plot.lua \
   lua/furca/pictures/rule.lua \
@@ -319,7 +327,6 @@ LUA_MODULES = \
   lua/furca/repl/command.lua \
   lua/furca/repl/completion.lua \
   lua/furca/repl/entry.lua \
-  lua/furca/repl/flags.lua \
   lua/furca/repl/help.lua \
   lua/furca/repl/pager.lua \
   lua/furca/repl/script.lua \
@@ -383,6 +390,7 @@ furca_so_LDADD = $(FURCA_LIBS)
 nobase_dist_pkgdata_DATA = $(LUA_MODULES) $(EXAMPLES)
 EXAMPLES = \
   examples/adjoining.furca \
+  examples/bag.lua \
   examples/commutative.lua \
   examples/conditions.pcfg \
   examples/crossing.furca \

@@ -2,7 +2,7 @@
 -- Writes the command table as the manual's page (.md), the man page (.1) or bash's completion (.bash).
 local command = require "furca.repl.command"
 local core = require "furca.core"
-local flags = require "furca.repl.flags"
+local flags = require "furca.flags"
 local help = require "furca.repl.help"
 local text = require "furca.base.text"
 

@@ -13,7 +13,8 @@ furca.brule {
   -- "string", "tree", or an algebra of your own. There is one at the end of this file.
   algebra = "string",
 
-  -- furca calls this once for each symbol and arity, such as ("con3", 3). Return
+  -- furca calls this once for each symbol and arity, such as ("con3", 3) for a string of three
+  -- items. In an algebra of your own, the symbols are spelt as the grammar's terms have them. Return
   --   nil               to keep the symbol as it is,
   --   a list of terms   such as { "con2(con2(x1,x2),x3)" }, or
   --   an RTG of terms,  which can hold very many, or infinitely many.
@@ -42,8 +43,8 @@ furca.brule {
   end,
 }
 
--- An algebra says what terms mean. Define it before a b-rule that names it. An .irtg file uses it
--- with the line `interpretation NAME: sum`.
+-- An algebra says what terms mean. Define it before a b-rule that names it. `--algebra target=sum`
+-- reads one side of any grammar in it, and an .irtg file names it as `interpretation NAME: sum`.
 --[[
 furca.algebra {
   name = "sum",

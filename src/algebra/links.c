@@ -16,6 +16,11 @@ bool links_read(Arena *arena, Text text, LinkVector *links, const char **fault, 
     return true;
 }
 
+int links_compare(const void *first, const void *second) {
+    const uint32_t *a = ((const Link *)first)->ends, *b = ((const Link *)second)->ends;
+    return a[0] != b[0] ? (a[0] > b[0]) - (a[0] < b[0]) : (a[1] > b[1]) - (a[1] < b[1]);
+}
+
 Text links_write(Arena *arena, const LinkVector *links) {
     Buffer out = {0};
     for (size_t i = 0; i < links->count; i++) {
@@ -25,11 +30,7 @@ Text links_write(Arena *arena, const LinkVector *links) {
         buffer_add_char(&out, '-');
         buffer_add_index(&out, links->items[i].ends[1]);
     }
-    Text text = buffer_text(&out);
-    if (out.failed || !arena_keep(arena, &text))
-        text = (Text){0};
-    buffer_free(&out);
-    return text;
+    return buffer_finish(&out, arena);
 }
 
 #define NO_POSITION UINT32_MAX

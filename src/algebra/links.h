@@ -13,6 +13,9 @@ typedef VECTOR(Link) LinkVector;
 /* Appends the links of `text`. On a malformed one it fails, and `*fault` points at it. */
 bool links_read(Arena *arena, Text text, LinkVector *links, const char **fault, Diag *diag);
 
+/* For qsort and bsearch: by source, and then by target. */
+int links_compare(const void *first, const void *second);
+
 /* `bytes` is NULL when memory runs out. */
 Text links_write(Arena *arena, const LinkVector *links);
 

@@ -24,11 +24,7 @@ static Text spell_pattern(Arena *arena, const Tuple *pattern, uint32_t arity) {
         }
     }
     buffer_add_char(&out, '>');
-    Text name = buffer_text(&out);
-    if (out.failed || !arena_keep(arena, &name))
-        name = (Text){0};
-    buffer_free(&out);
-    return name;
+    return buffer_finish(&out, arena);
 }
 
 static bool open_pattern(TermBuilder *builder, const Tuple *pattern, uint32_t arity) {

@@ -38,6 +38,16 @@ void buffer_add_quoted(Buffer *buffer, Text text, char quote) {
     buffer->length = (size_t)(out - buffer->bytes);
 }
 
+Text buffer_keep(const Buffer *buffer, Arena *arena) {
+    return buffer->failed ? (Text){0} : ARENA_JOIN(arena, buffer_text(buffer));
+}
+
+Text buffer_finish(Buffer *buffer, Arena *arena) {
+    Text text = buffer_keep(buffer, arena);
+    buffer_free(buffer);
+    return text;
+}
+
 void buffer_free(Buffer *buffer) {
     free(buffer->bytes);
     *buffer = (Buffer){0};

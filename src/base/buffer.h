@@ -3,7 +3,7 @@
 #ifndef FURCA_BASE_BUFFER_H
 #define FURCA_BASE_BUFFER_H
 
-#include "base/text.h"
+#include "base/arena.h"
 
 /* A zeroed Buffer is empty and ready for use. */
 typedef struct Buffer {
@@ -44,6 +44,12 @@ static inline Text buffer_since(const Buffer *buffer, size_t from) {
 static inline Text buffer_text(const Buffer *buffer) {
     return buffer_since(buffer, 0);
 }
+
+/* A copy of the text in `arena`. `bytes` is NULL if memory has run out, now or before. */
+Text buffer_keep(const Buffer *buffer, Arena *arena);
+
+/* The same, and it frees the buffer. */
+Text buffer_finish(Buffer *buffer, Arena *arena);
 
 void buffer_free(Buffer *buffer);
 

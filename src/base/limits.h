@@ -2,6 +2,8 @@
 #ifndef FURCA_BASE_LIMITS_H
 #define FURCA_BASE_LIMITS_H
 
+#include "base/diag.h"
+
 enum {
     /* Past these, an input or a result is refused. */
     LIMIT_LINE_BYTES = 16 << 20, /* also one rule of a free-form file */
@@ -22,10 +24,13 @@ enum {
     LIMIT_PRODUCT_RULES = 2000000,
     LIMIT_PRODUCT_STEPS = 500000000,
 
-    /* Past these, the search for the best binarization of an LCFRS rule settles for a greedy one.
-     */
+    /* Past these, the search for an LCFRS rule's best binarization settles for a greedy one. */
     LIMIT_SEARCH_SETS = 100000,
     LIMIT_SEARCH_STEPS = 50000000,
 };
+
+/* These fail, without a place, past LIMIT_SENTENCE and LIMIT_NESTING. */
+bool limit_check_sentence(size_t words, Diag *diag);
+bool limit_check_derivation(size_t depth, Diag *diag);
 
 #endif

@@ -8,7 +8,8 @@
 /* Is all of `text` a number such as 2, -.5 or 1.5E-3? */
 bool number_is_valid(Text text);
 
-/* Fails, with the cause but no place, on anything else and on numbers that a double cannot hold. */
+/* Fails, with the cause but no place, on anything else and on numbers that a double cannot hold.
+ * For those, `*value` is 0 or infinite. */
 bool number_read(Text text, double *value, Diag *diag);
 
 /* The shortest digits that read back as `value`, which is finite. An exponent has no plus sign. */

@@ -71,19 +71,22 @@ typedef struct Job {
     Recast recast;      /* done first; `head` is that of the recast rules */
     const Setup *setup; /* NULL to leave the rules as they are */
     bool share;
-    size_t threads;                                                /* 0 for one on each core */
-    bool wants_failures, wants_trees, wants_spectrum, wants_costs; /* in the report */
+    bool drops; /* the rules of rank above 2 that are not binarized */
+
+    size_t threads; /* 0 for one on each core */
+
+    /* What else is wanted in the report. */
+    bool wants_failures, wants_trees, wants_spectrum, wants_costs;
 
     /* Where they go: to a file, to a sink, or nowhere if only the report is wanted. */
     Output *output;
     const Format *format;
     const Notation *notation;
-    bool (*take)(void *sink, const Rule *rule,
-                 Diag *diag); /* on the calling thread; it must copy */
+    /* Called on the calling thread. It must copy. */
+    bool (*take)(void *sink, const Rule *rule, Diag *diag);
     void *sink;
 
-    /* Optional; called after each chunk, on the calling thread. It may take the report's bad lines.
-     */
+    /* Optional; called after each chunk, on the calling thread. It may take the bad lines. */
     bool (*progress)(void *context, Diag *diag);
     void *context;
 } Job;

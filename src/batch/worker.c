@@ -175,6 +175,11 @@ static bool pass_on(Worker *worker, Parcel *parcel, Printer *printer, const Rule
     return emit(worker, parcel, printer, &copy);
 }
 
+/* A flattened rule comes after the link to its tree, which is of no use without it. */
+static bool is_held_link(const Job *job, const Rule *rule) {
+    return job->drops && job->recast == RECAST_FLAT && recast_is_link(rule);
+}
+
 static bool binarize(Worker *worker, Parcel *parcel, Printer *printer, const Rule *rule,
                      uint64_t ordinal) {
     Machine *machine = &worker->machine;
@@ -188,8 +193,16 @@ static bool binarize(Worker *worker, Parcel *parcel, Printer *printer, const Rul
         (worker->job->wants_costs &&
          !note_cost(worker, rule, &parcel->tally.before, printer->diag)))
         return false;
-    if (!rule_field(rule, FIELD_IMPLIED).length)
+    const Job *job = worker->job;
+    bool implied = rule_field(rule, FIELD_IMPLIED).length > 0;
+    if (!implied)
         count_outcome(machine, parcel);
+    if (is_held_link(job, rule) || (job->drops && !implied && rule_is_suprabinary(rule) &&
+                                    machine->outcome != OUTCOME_BINARIZED))
+        return true;
+    if (rule != parcel->chunk.rules.items && is_held_link(job, rule - 1) &&
+        !pass_on(worker, parcel, printer, rule - 1))
+        return false;
     if (machine->outcome != OUTCOME_BINARIZED && machine->outcome != OUTCOME_LOWERED)
         return pass_on(worker, parcel, printer, rule);
     const Binarization *result = &machine->result;

@@ -176,8 +176,8 @@ static Spans gather(const SideCutter *cutter, const uint32_t *parts, uint32_t co
     return all;
 }
 
-/* Adds the pieces from `begin` to `end` as a component, with the spans from `*next` on as children.
- */
+/* Adds the pieces from `begin` to `end` as a component, with the spans from `*next` on
+ * as children. */
 static bool add_component(SideCutter *cutter, uint32_t begin, uint32_t end, const Span **next,
                           const Span *last) {
     const Piece *pieces = cutter->side->value.pieces.items;

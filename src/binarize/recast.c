@@ -49,11 +49,7 @@ static Text name_tree(Arena *arena, const Rule *rule) {
         buffer_add_char(&out, '=');
     }
     spell_trees(&out, rule, tree);
-    Text name = buffer_text(&out);
-    if (out.failed || !arena_keep(arena, &name))
-        name = (Text){0};
-    buffer_free(&out);
-    return name;
+    return buffer_finish(&out, arena);
 }
 
 static bool flatten(Arena *arena, const Rule *rule, RuleVector *rules, Diag *diag) {

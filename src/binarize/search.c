@@ -235,8 +235,8 @@ static bool improve(Search *search, Queue *queue, Found *found, Diag *diag) {
     return true;
 }
 
-/* No plan costs less. Whatever a child is merged with, the two make up for each of its intervals.
- */
+/* No plan costs less. Whatever a child is merged with, the two make up for each of
+ * its intervals. */
 static uint32_t least_cost(const Search *search) {
     bool exponent = search->objective == OBJECTIVE_COMPLEXITY;
     uint32_t least = search->whole_fanout + (exponent ? 2 : 0);

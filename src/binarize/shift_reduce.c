@@ -1,15 +1,30 @@
 #include "binarize/shift_reduce.h"
 
-bool shift_reduce_start(ShiftReduce *self, Arena *arena, const Term *const *terms, size_t count,
-                        size_t lead, uint32_t rank) {
+static bool allocate(ShiftReduce *self, Arena *arena, size_t other_count, uint32_t rank) {
     *self =
         (ShiftReduce){.plan.rank = rank,
-                      .other_count = count - 1,
+                      .other_count = other_count,
                       .order = ARENA_ARRAY(arena, uint32_t, rank),
                       .stack = ARENA_ARRAY(arena, uint32_t, rank),
-                      .intervals = ARENA_ARRAY(arena, Interval, 2 * (size_t)rank * (count - 1))};
-    if (!self->order || !self->stack || !self->intervals ||
-        !VECTOR_RESERVE(arena, &self->plan.merges, rank))
+                      .intervals = ARENA_ARRAY(arena, Interval, 2 * (size_t)rank * other_count)};
+    return self->order && self->stack && self->intervals &&
+           VECTOR_RESERVE(arena, &self->plan.merges, rank);
+}
+
+bool shift_reduce_start_places(ShiftReduce *self, Arena *arena, const uint32_t *places,
+                               uint32_t rank) {
+    if (!allocate(self, arena, 1, rank))
+        return false;
+    for (uint32_t j = 0; j < rank; j++) {
+        self->order[j] = j;
+        self->intervals[j] = (Interval){places[j], places[j]};
+    }
+    return true;
+}
+
+bool shift_reduce_start(ShiftReduce *self, Arena *arena, const Term *const *terms, size_t count,
+                        size_t lead, uint32_t rank) {
+    if (!allocate(self, arena, count - 1, rank))
         return false;
     for (size_t i = 0; i < count; i++) {
         uint32_t place = 0;

@@ -26,6 +26,10 @@ typedef enum Action { ACTION_SHIFT, ACTION_REDUCE, ACTION_NONE } Action;
 bool shift_reduce_start(ShiftReduce *self, Arena *arena, const Term *const *terms, size_t count,
                         size_t lead, uint32_t rank);
 
+/* The children are read in their order, and child j has the place `places[j]` on one other side. */
+bool shift_reduce_start_places(ShiftReduce *self, Arena *arena, const uint32_t *places,
+                               uint32_t rank);
+
 /* Takes constant time. */
 Action shift_reduce_step(ShiftReduce *self);
 

@@ -32,8 +32,8 @@ bool spine_build(Arena *arena, Shapes *shapes, size_t side, const Term *term, Sp
 /* G′i, from the languages of the nodes. */
 bool spine_variable_trees(Arena *arena, const Spine *spine, VarGrammar *trees);
 
-/* Appends the part of `tree` at each node with a language, along their chain. `tree` is one of G′i.
- */
+/* Appends the part of `tree` at each node with a language, along their chain. `tree` is one
+ * of G′i. */
 typedef VECTOR(const LocalTree *) LocalTrees;
 bool spine_split_tree(Arena *arena, Shapes *shapes, const Spine *spine, VarTree tree,
                       LocalTrees *parts);

@@ -139,7 +139,8 @@ bool vargrammar_select(Arena *arena, const VarGrammar *grammar, VarTree *tree) {
     return true;
 }
 
-Text varset_name(Arena *arena, VarSet set) {
+/* "{x1,x2}". `bytes` is NULL when memory runs out. */
+static Text varset_name(Arena *arena, VarSet set) {
     char name[4 * LIMIT_RANK + 2] = "{";
     size_t length = 1;
     for (; set; set &= set - 1) {

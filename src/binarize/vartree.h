@@ -89,7 +89,4 @@ bool vargrammar_select(Arena *arena, const VarGrammar *grammar, VarTree *tree);
 /* As an ordinary RTG, with states and symbols named like {x1,x2} and variables as leaves. */
 const Rtg *vargrammar_to_rtg(Arena *arena, const VarGrammar *grammar);
 
-/* "{x1,x2}". `bytes` is NULL when memory runs out. */
-Text varset_name(Arena *arena, VarSet set);
-
 #endif

@@ -187,6 +187,10 @@ static bool explain(Verifier *verifier, const Rule *missing) {
                                      verifier->verdict, verifier->diag));
 }
 
+static bool is_implied(const Rule *rule) {
+    return rule_field(rule, FIELD_IMPLIED).length > 0;
+}
+
 static bool compare_rules(Verifier *verifier) {
     if (!collect_states(verifier) || !collect_virtuals(verifier) ||
         (!decided(verifier) && !index_rules(verifier)))
@@ -194,13 +198,21 @@ static bool compare_rules(Verifier *verifier) {
     if (decided(verifier))
         return true;
     const Rule *missing = NULL;
+    Verdict *verdict = verifier->verdict;
     for (size_t r = 0; r < verifier->before->rules.count; r++) {
+        const Rule *rule = &verifier->before->rules.items[r];
         bool found;
-        if (!match(verifier, &verifier->before->rules.items[r], &found))
+        if (!match(verifier, rule, &found))
             return false;
-        if (!found && !missing)
-            missing = &verifier->before->rules.items[r];
+        if (found)
+            continue;
+        if (!missing || (is_implied(missing) && !is_implied(rule)))
+            missing = rule;
+        verdict->missing_count += !is_implied(rule);
+        verdict->missing_suprabinary += !is_implied(rule) && rule_is_suprabinary(rule);
     }
+    for (size_t r = 0; r < verifier->after->rules.count; r++)
+        verdict->extra_count += verifier->unmatched[r];
     return explain(verifier, missing);
 }
 

@@ -52,8 +52,8 @@ typedef struct Branch {
 } Branch;
 
 /* ξ with its boxes. Its nodes are in preorder. Node n has the branches from `offsets[n]` up to
- * `offsets[n + 1]`, or two if there are no offsets, and a term for each interpretation in `boxes`.
- */
+ * `offsets[n + 1]`, or two if there are no offsets, and a term for each interpretation
+ * in `boxes`. */
 typedef struct Cut {
     uint32_t count;
     const uint32_t *offsets;

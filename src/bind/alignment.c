@@ -1,6 +1,6 @@
 /* Word alignments in Lua. Positions count from 0, as in their files. */
-#include "parse/alignment.h"
 #include "bind/objects.h"
+#include "parse/layers.h"
 
 static bool check_link(Link link, const size_t *lengths, Diag *diag) {
     for (size_t side = 0; side < 2; side++) {
@@ -32,8 +32,8 @@ void bind_check_links(lua_State *L, const Source *source, const size_t *lengths,
     alignment_normalize(links);
 }
 
-/* The arguments are a line, and optionally its file, its number and the lengths of its sentences.
- */
+/* The arguments are a line, and optionally its file, its number and the lengths of
+ * its sentences. */
 static void check_line(lua_State *L, Arena *arena, LinkVector *links) {
     Source source = {luaL_optstring(L, 2, NULL), bind_check_text(L, 1, "an alignment"),
                      (uint64_t)luaL_optinteger(L, 3, 0)};

@@ -156,6 +156,7 @@ static void read_job(lua_State *L, RunObject *self, Head *head, LuaSetup *setup,
         job->setup = &setup->setup;
     }
     job->share = bind_flag_field(L, OPTIONS, "share");
+    job->drops = bind_flag_field(L, OPTIONS, "drop");
     bind_field(L, OPTIONS, "threads");
     job->threads = (size_t)luaL_optinteger(L, -1, 0);
     lua_pop(L, 1);
@@ -179,11 +180,11 @@ static bool pack_rule(void *model, const Rule *rule, Diag *diag) {
     return model_add(model, rule, diag);
 }
 
-/* core.run{source, head, setup, share, strict, threads, progress, format, path, collect, model,
- * failures, trees, spectrum, costs, recast} returns the report, and then: with `collect`, the
- * grammar; with a format but no path, the text. To merge, `source` is a function that returns each
- * reader in turn, and there is `room`. Under `strict`, a file is not put in place if a suprabinary
- * rule is left. */
+/* core.run{source, head, setup, share, drop, strict, threads, progress, format, path, collect,
+ * model, failures, trees, spectrum, costs, recast} returns the report, and then: with `collect`,
+ * the grammar; with a format but no path, the text. To merge, `source` is a function that returns
+ * each reader in turn, and there is `room`. Under `strict`, a file is not put in place if a
+ * suprabinary rule is left. */
 static int run(lua_State *L) {
     lua_settop(L, OPTIONS);
     bind_field(L, OPTIONS, "source");

@@ -30,8 +30,8 @@ _Noreturn void bind_raise(lua_State *L, const Diag *diag);
 _Noreturn void bind_fail(lua_State *L, const char *format, ...) PRINTF_LIKE(2, 3);
 _Noreturn void bind_out_of_memory(lua_State *L);
 
-/* Raises the failure, unless it is a passed limit: then it pushes nil and the cause, and returns 2.
- */
+/* Raises the failure, unless it is a passed limit: then it pushes nil and the cause, and
+ * returns 2. */
 int bind_past_limit(lua_State *L, const Diag *diag);
 
 /* Pushes "file:line: " for that Lua, or "" if there is none. */
@@ -109,7 +109,7 @@ TextVector bind_check_words(lua_State *L, int index, Arena *arena);
 // clang-format off
 #define BINDINGS(X) \
     X(text) X(system) X(term) X(rtg) X(grammar) X(brule) X(machine) X(methods) X(reader) X(batch) \
-    X(lines) X(parser) X(chart) X(alignment) X(treebank) X(forest) X(rule_table) \
+    X(tuple) X(lines) X(parser) X(chart) X(alignment) X(treebank) X(forest) X(rule_table) \
     X(lm) X(decoder) X(tuning) X(picture)
 // clang-format on
 #define BIND_DECLARE(name) void bind_open_##name(lua_State *L);

@@ -201,7 +201,18 @@ static int expand_symbol(lua_State *L) {
 static const luaL_Reg METHODS[] = {{"expand", expand_symbol}, {0}};
 static const Class STORE = {"furca.store", release, METHODS, NULL};
 
+/* core.past_limit(what, limit): from a b-rule, this has the rule carried over. */
+static int past_limit(lua_State *L) {
+    Diag diag;
+    bind_diag(L, &diag);
+    diag_fail(&diag, DIAG_LIMIT, "%s is above the limit of %s", luaL_checkstring(L, 1),
+              luaL_checkstring(L, 2));
+    bind_raise(L, &diag);
+}
+
 void bind_open_brule(lua_State *L) {
+    lua_pushcfunction(L, past_limit);
+    lua_setfield(L, -2, "past_limit");
     bind_class(L, &STORE, NULL);
     lua_pushcfunction(L, create);
     lua_setfield(L, -2, "store");

@@ -46,17 +46,6 @@ static int create(lua_State *L) {
     return 1;
 }
 
-static bool has_joined_label(const Patterns *patterns) {
-    for (size_t p = 0; p < patterns->pairs.keys.count; p++) {
-        Pair pair = patterns->pairs.keys.items[p];
-        Text label =
-            pair.first == PATTERN_LABEL ? table_key(&patterns->symbols, pair.second) : (Text){0};
-        if (label.length > 2 && text_has_any(text_cut(label, 1, 1), "+"))
-            return true;
-    }
-    return false;
-}
-
 /* m:finish(lm): the names of its features, and whether it has a label like A+B. It keeps the
  * language model alive. */
 static int finish(lua_State *L) {
@@ -73,7 +62,7 @@ static int finish(lua_State *L) {
     lua_newtable(L);
     for (size_t f = 0; f < table_count(names); f++, bind_append(L))
         bind_push_text(L, table_key(names, f));
-    lua_pushboolean(L, has_joined_label(&self->model.patterns));
+    lua_pushboolean(L, model_has_joined_label(&self->model));
     return 2;
 }
 

@@ -16,6 +16,15 @@ const Forest *bind_check_forest(lua_State *L, int index) {
     return &((ForestObject *)bind_check(L, index, &FOREST))->forest;
 }
 
+static bool is_tree(lua_State *L, const Forest *forest) {
+    Arena scratch = {0};
+    bool found, done = forest_is_tree(&scratch, forest, &found);
+    arena_free(&scratch);
+    if (!done)
+        bind_out_of_memory(L);
+    return found;
+}
+
 /* f:binarized{method, degree}: of a tree. The result keeps it alive, and borrows its labels. Past a
  * limit it is nil and the cause. */
 static int binarized(lua_State *L) {
@@ -23,7 +32,7 @@ static int binarized(lua_State *L) {
     const Forest *tree = bind_check_forest(L, 1);
     ForestMethod method = (ForestMethod)bind_choice_field(L, 2, "method", METHODS);
     uint32_t degree = (uint32_t)bind_count_field(L, 2, "degree", UINT32_MAX);
-    luaL_argcheck(L, degree && forest_is_tree(tree), 1, "no tree");
+    luaL_argcheck(L, degree && is_tree(L, tree), 1, "no tree");
     ForestObject *made = bind_new_forest(L);
     lua_pushvalue(L, 1);
     lua_setiuservalue(L, -2, 1);
@@ -48,7 +57,7 @@ static int size(lua_State *L) {
     lua_pushinteger(L, forest->word_count);
     lua_pushinteger(L, (lua_Integer)(forest->nodes.count - forest->word_count));
     lua_pushinteger(L, (lua_Integer)edges);
-    lua_pushboolean(L, forest_is_tree(forest));
+    lua_pushboolean(L, is_tree(L, forest));
     bind_push_text(L, forest->nodes.items[forest->nodes.count - 1].label);
     return 5;
 }
@@ -77,7 +86,7 @@ static int nodes(lua_State *L) {
 /* f:text(as_tree) */
 static int text(lua_State *L) {
     const Forest *forest = bind_check_forest(L, 1);
-    bool as_tree = lua_toboolean(L, 2) && forest_is_tree(forest);
+    bool as_tree = lua_toboolean(L, 2) && is_tree(L, forest);
     Scratch *scratch = bind_scratch(L);
     if (!as_tree)
         forest_write_edges(forest, &scratch->buffer);

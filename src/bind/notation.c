@@ -1,5 +1,5 @@
 /* The formalisms' notations, as the furca format reaches them: the functions `select`, `read` and
- * `write` of lua/furca/formalism.lua. */
+ * `write` of lua/furca/grammar/formalism.lua. */
 #include "bind/objects.h"
 
 typedef struct Call {

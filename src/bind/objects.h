@@ -3,6 +3,7 @@
 #define FURCA_BIND_OBJECTS_H
 
 #include "algebra/links.h"
+#include "algebra/tuple.h"
 #include "base/natural.h"
 #include "binarize/setup.h"
 #include "bind/bind.h"
@@ -16,6 +17,8 @@ const Term *bind_check_term(lua_State *L, int index);
 
 /* NULL unless the value is a term object. */
 const Term *bind_test_term(lua_State *L, int index);
+
+void bind_check_tuple(lua_State *L, const Term *term, Arena *arena, Tuple *tuple);
 
 /* Pushes a copy, with a name for each state. A NULL grammar raises as a NULL term does. */
 void bind_push_rtg(lua_State *L, const Rtg *rtg, const Diag *diag);
@@ -75,6 +78,7 @@ typedef struct ReaderObject {
     Reader reader;
     Notation notation;
     Remarks remarks;
+    Arena arena; /* for the options */
 } ReaderObject;
 
 /* NULL unless the value is a reader. One that has been read from is an error. */

@@ -84,7 +84,7 @@ static Graph read_graph(lua_State *L, Scratch *scratch) {
     bind_field(L, 1, "edges");
     luaL_checktype(L, -1, LUA_TTABLE);
     for (lua_Integer e = 1; lua_rawgeti(L, -1, e) != LUA_TNIL; e++, lua_pop(L, 1)) {
-        Edge edge = {.attributes = read_attributes(L, scratch)};
+        GraphEdge edge = {.attributes = read_attributes(L, scratch)};
         edge.tail = read_end(L, &graph, 1);
         edge.head = read_end(L, &graph, 2);
         if (!VECTOR_PUSH(&scratch->arena, &graph.edges, edge))
@@ -134,7 +134,7 @@ static int lay_out(lua_State *L) {
     lua_setfield(L, -2, "nodes");
     lua_newtable(L);
     for (size_t e = 0; e < graph.edges.count; e++) {
-        const Edge *edge = &graph.edges.items[e];
+        const GraphEdge *edge = &graph.edges.items[e];
         push_attributes(L, &edge->attributes);
         lua_pushinteger(L, (lua_Integer)edge->tail + 1);
         lua_rawseti(L, -2, 1);
@@ -146,23 +146,8 @@ static int lay_out(lua_State *L) {
     return 1;
 }
 
-/* core.make_folder(prefix): a new folder that only the user can enter. */
-static int make_folder(lua_State *L) {
-    Text prefix = bind_check_text(L, 1, "a folder's name");
-    Buffer *path = &bind_scratch(L)->buffer;
-    buffer_add(path, prefix);
-    buffer_add(path, TEXT("XXXXXX\0"));
-    Diag diag;
-    bind_diag(L, &diag);
-    if (path->failed || (!mkdtemp(path->bytes) && !diag_fail_system(&diag, "make", path->bytes)))
-        bind_raise(L, &diag);
-    lua_pushstring(L, path->bytes);
-    return 1;
-}
-
 void bind_open_picture(lua_State *L) {
-    static const luaL_Reg FUNCTIONS[] = {
-        {"render", render}, {"lay_out", lay_out}, {"make_folder", make_folder}, {0}};
+    static const luaL_Reg FUNCTIONS[] = {{"render", render}, {"lay_out", lay_out}, {0}};
     bind_class(L, &PAINTER, NULL);
     bind_new(L, &PAINTER, sizeof(PainterObject));
     luaL_setfuncs(L, FUNCTIONS, 1);

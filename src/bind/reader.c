@@ -1,5 +1,4 @@
 /* Open grammar files in Lua, and the list of formats. */
-#include "base/output.h"
 #include "bind/objects.h"
 
 static const Class READER;
@@ -8,6 +7,7 @@ static void release(void *object) {
     ReaderObject *self = object;
     reader_close(&self->reader);
     buffer_free(&self->remarks.bad_lines);
+    arena_free(&self->arena);
 }
 
 ReaderObject *bind_test_reader(lua_State *L, int index) {
@@ -58,13 +58,24 @@ void bind_push_remarks(lua_State *L, Remarks *remarks) {
     remarks->bad_lines.length = 0;
 }
 
-/* core.open{name, text, format, encoding, skip_bad, is_part}: the file `name`, or else `text` by
- * that name.
- */
+/* The list on top has each old name, and then its new one. */
+static void read_renamings(lua_State *L, Arena *arena, ReaderOptions *options) {
+    TextVector names = lua_isnil(L, -1) ? (TextVector){0} : bind_check_words(L, -1, arena);
+    for (size_t n = 0; n + 1 < names.count; n += 2) {
+        Renaming own = {names.items[n], names.items[n + 1]};
+        if (!arena_keep(arena, &own.from) || !arena_keep(arena, &own.to) ||
+            !VECTOR_PUSH(arena, &options->renamings, own))
+            bind_out_of_memory(L);
+    }
+}
+
+/* core.open{name, text, format, encoding, skip_bad, is_part, renamings}: the file `name`, or else
+ * `text` by that name. */
 static int open_reader(lua_State *L) {
     lua_settop(L, 1);
-    ReaderOptions options = {bind_format_field(L, 1, "format"), NULL,
-                             bind_flag_field(L, 1, "skip_bad"), bind_flag_field(L, 1, "is_part")};
+    ReaderOptions options = {.format = bind_format_field(L, 1, "format"),
+                             .skip_bad = bind_flag_field(L, 1, "skip_bad"),
+                             .is_part = bind_flag_field(L, 1, "is_part")};
     bind_field(L, 1, "name");
     bind_field(L, 1, "text");
     bind_field(L, 1, "encoding");
@@ -73,6 +84,9 @@ static int open_reader(lua_State *L) {
     ReaderObject *self = bind_new(L, &READER, sizeof *self);
     self->notation = bind_notation(L);
     options.notation = &self->notation;
+    bind_field(L, 1, "renamings");
+    read_renamings(L, &self->arena, &options);
+    lua_pop(L, 1);
     Diag diag;
     bind_diag(L, &diag);
     Input *input = text.bytes ? input_from_text(name, text) : input_open(name, encoding, &diag);
@@ -111,7 +125,7 @@ static int load(lua_State *L) {
     return 2;
 }
 
-/* core.formats(): a list of {name, summary, extensions, writes, has_virtual_rules}. */
+/* core.formats(): a list of {name, summary, extensions, has_virtual_rules, needs_all_rules}. */
 static int formats(lua_State *L) {
     lua_newtable(L);
     for (size_t i = 0; format_at(i); i++) {
@@ -139,7 +153,7 @@ static int holds(lua_State *L) {
     const Format *format = format_named(luaL_checkstring(L, 1));
     Head head;
     bind_read_head(L, 2, &bind_scratch(L)->arena, &head);
-    lua_pushboolean(L, format && !format->objection(&head));
+    lua_pushboolean(L, format && !format_objection(format, &head));
     return 1;
 }
 

@@ -1,5 +1,5 @@
-/* RTGs in Lua. The object is a builder, from which a finished grammar is made when one is needed.
- */
+/* RTGs in Lua. The object is a builder, from which a finished grammar is made when one
+ * is needed. */
 #include <float.h>
 #include <math.h>
 

@@ -1,5 +1,6 @@
 /* Files, folders, the terminal and the clock, where Lua's own library falls short. */
 #include <dirent.h>
+#include <stdlib.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <time.h>
@@ -83,9 +84,28 @@ static int list(lua_State *L) {
     return 1;
 }
 
+/* core.make_folder(prefix): a new folder that only the user can enter. */
+static int make_folder(lua_State *L) {
+    Text prefix = bind_check_text(L, 1, "a folder's name");
+    Buffer *path = &bind_scratch(L)->buffer;
+    buffer_add(path, prefix);
+    buffer_add(path, TEXT("XXXXXX\0"));
+    Diag diag;
+    bind_diag(L, &diag);
+    if (path->failed || (!mkdtemp(path->bytes) && !diag_fail_system(&diag, "make", path->bytes)))
+        bind_raise(L, &diag);
+    lua_pushstring(L, path->bytes);
+    return 1;
+}
+
 void bind_open_system(lua_State *L) {
-    static const luaL_Reg FUNCTIONS[] = {
-        {"terminal", terminal},     {"exists", exists}, {"now", now}, {"write", write_file},
-        {"overwrites", overwrites}, {"list", list},     {0}};
+    static const luaL_Reg FUNCTIONS[] = {{"terminal", terminal},
+                                         {"exists", exists},
+                                         {"now", now},
+                                         {"write", write_file},
+                                         {"overwrites", overwrites},
+                                         {"list", list},
+                                         {"make_folder", make_folder},
+                                         {0}};
     luaL_setfuncs(L, FUNCTIONS, 0);
 }

@@ -1,7 +1,6 @@
 /* Text and numbers, where Lua's own library falls short. */
 #include <math.h>
 
-#include "base/limits.h"
 #include "base/number.h"
 #include "base/utf8.h"
 #include "binarize/virtual.h"

@@ -1,5 +1,4 @@
 /* Treebanks in Lua: a file in memory, from which forests or a grammar are read. */
-#include "base/utf8.h"
 #include "bind/translation.h"
 #include "translate/forest_text.h"
 #include "translate/read_off.h"
@@ -33,6 +32,7 @@ static int open_treebank(lua_State *L) {
     if (!input_read(self->input, SIZE_MAX / 4, &self->block, &diag) ||
         !block_mend(&self->block, &self->remarks.notices, &diag))
         bind_raise(L, &diag);
+    input_trim(self->input);
     self->treebank = treebank_open(&self->block.source);
     self->counted = self->block.source.text.bytes;
     self->line = 1;
@@ -63,19 +63,8 @@ static int read_grammar(lua_State *L) {
     return 2;
 }
 
-static bool lower_words(Arena *arena, Buffer *scratch, Forest *forest) {
-    for (uint32_t w = 0; w < forest->word_count; w++) {
-        scratch->length = 0;
-        utf8_add_lower(scratch, forest->nodes.items[w].label);
-        forest->nodes.items[w].label = buffer_text(scratch);
-        if (scratch->failed || !arena_keep(arena, &forest->nodes.items[w].label))
-            return false;
-    }
-    return true;
-}
-
-/* t:next(lowercase): a forest or false, its line, and whether it had scores; or nothing at the end.
- */
+/* t:next(lowercase): a forest or false, its line, and whether it had scores; or nothing at
+ * the end. */
 static int next(lua_State *L) {
     TreebankObject *self = bind_check(L, 1, &TREEBANK);
     bool lowercase = lua_toboolean(L, 2), scored = false;
@@ -85,7 +74,7 @@ static int next(lua_State *L) {
     Diag diag;
     bind_diag(L, &diag);
     if (!forest_read(&self->treebank, &made->arena, &made->forest, &place, &scored, &diag) ||
-        (lowercase && !lower_words(&made->arena, &scratch->buffer, &made->forest)))
+        (lowercase && !forest_lower_words(&made->arena, &scratch->buffer, &made->forest)))
         bind_raise(L, &diag);
     if (!place)
         return 0;

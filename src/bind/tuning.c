@@ -1,4 +1,7 @@
 /* A corpus's references in Lua: for BLEU, and with candidates for tuning. */
+#include <float.h>
+#include <math.h>
+
 #include "bind/objects.h"
 #include "translate/mert.h"
 
@@ -97,6 +100,8 @@ static int add(lua_State *L) {
     luaL_argcheck(L, !table_count(&self->seen) || count == self->feature_count, 4,
                   "another number of features");
     self->feature_count = count;
+    for (size_t f = ROOM; f < ROOM + count; f++) /* a line needs a finite slope */
+        key[f] = isnan(key[f]) ? 0 : fmax(-FLT_MAX, fmin(key[f], FLT_MAX));
     key[0] = (double)sentence;
     memcpy(key + 1, &counts, sizeof counts);
     bool added;

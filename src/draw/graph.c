@@ -86,7 +86,7 @@ static bool build(Drawing *drawing, const Graph *graph) {
         set_attributes(drawing, drawing->nodes[n], &graph->nodes.items[n]);
     }
     for (size_t e = 0; e < graph->edges.count; e++) {
-        const Edge *edge = &graph->edges.items[e];
+        const GraphEdge *edge = &graph->edges.items[e];
         drawing->edges[e] =
             agedge(drawing->graph, drawing->nodes[edge->tail], drawing->nodes[edge->head], NULL, 1);
         if (!drawing->edges[e])

@@ -13,16 +13,16 @@ typedef struct Attribute {
 
 typedef VECTOR(Attribute) Attributes;
 
-typedef struct Edge {
+typedef struct GraphEdge {
     size_t tail, head; /* indices of nodes */
     Attributes attributes;
-} Edge;
+} GraphEdge;
 
 /* The attribute `layout` names the engine, and is dot by default. */
 typedef struct Graph {
     Attributes attributes;
     VECTOR(Attributes) nodes;
-    VECTOR(Edge) edges;
+    VECTOR(GraphEdge) edges;
 } Graph;
 
 /* Graphviz's context. It takes a while to make, so keep it. Only one thread may draw. */

@@ -78,11 +78,6 @@ static bool open_file(Reader *reader, Text sample, Diag *diag) {
     return true;
 }
 
-static const char *objection(const Head *head) {
-    (void)head;
-    return NULL;
-}
-
 const Format FORMAT_IRTG = {
     .name = "irtg",
     .summary = "Alto's interpreted regular tree grammars; holds any grammar",
@@ -90,7 +85,6 @@ const Format FORMAT_IRTG = {
     .detect = detect,
     .open = open_file,
     .read_block = alto_read_block,
-    .objection = objection,
     .write_head = alto_write_head,
     .write_rule = alto_write_rule,
     .fields = ~0U,
@@ -117,18 +111,13 @@ static bool detect_automaton(Text sample) {
     return false;
 }
 
-static const char *automaton_objection(const Head *head) {
-    return head_has_algebras(head, "tree", NULL) ? NULL : "grammars of single trees";
-}
-
 const Format FORMAT_AUTO = {
     .name = "auto",
     .summary = "Alto's tree automata",
     .extensions = "auto",
     .detect = detect_automaton,
-    .open = reader_open_trees,
+    .kind = &GRAMMAR_TREES,
     .read_block = alto_read_block,
-    .objection = automaton_objection,
     .write_rule = alto_write_transition,
     .fields = ~0U,
     .has_starts = true,

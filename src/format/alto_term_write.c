@@ -38,7 +38,7 @@ static char *put_quoted(char *at, Text name) {
 static inline bool copy_is_bare(char *at, Text name) {
     if (!name.length)
         return false;
-    unsigned classes = alto_byte_class(name.bytes[0]) >> 1;
+    unsigned classes = alto_byte_class(name.bytes[0]) & ALTO_STARTS ? ALTO_GOES_ON : 0;
     for (size_t i = 0; i < name.length; i++)
         classes &= alto_byte_class(at[i] = name.bytes[i]);
     return classes != 0;

@@ -56,11 +56,6 @@ static bool detect(Text sample) {
     return scan_most_lines(sample, "#", is_tree_line);
 }
 
-static bool open_file(Reader *reader, Text sample, Diag *diag) {
-    (void)sample, (void)diag;
-    return reader_set_formalism(reader, TEXT("tree-to-string"));
-}
-
 static bool write_symbol(Printer *printer, const char *what, Text symbol) {
     if (!symbol.length || text_has_blank(symbol) || text_has_any(symbol, "()") ||
         text_equal(symbol, BARS))
@@ -113,10 +108,9 @@ const Format FORMAT_CDEC_T2S = {
     .summary = "cdec's tree-to-string rules",
     .extensions = "t2s",
     .detect = detect,
-    .open = open_file,
+    .kind = &GRAMMAR_TREE_TO_STRING,
     .read_line = read_line,
     .usual_starts = TREEBANK_ROOTS,
-    .objection = tree_text_objection,
     .write_rule = write_rule,
     .fields = HIERO_FIELDS,
 };

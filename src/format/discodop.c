@@ -84,10 +84,9 @@ const Format FORMAT_DISCODOP = {
     .summary = "disco-dop's binary LCFRS rules",
     .extensions = "rules",
     .detect = detect,
-    .open = lcfrs_open,
+    .kind = &GRAMMAR_LCFRS,
     .read_line = read_line,
     .usual_starts = "ROOT",
-    .objection = lcfrs_objection,
     .write_rule = write_rule,
     .has_virtual_rules = true,
 };

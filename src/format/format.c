@@ -49,3 +49,17 @@ const Format *format_of_content(Text sample) {
         i++;
     return format_at(i);
 }
+
+const GrammarKind GRAMMAR_CFG = {"cfg", "string", NULL, "context-free grammars"};
+const GrammarKind GRAMMAR_SCFG = {"scfg", "string", "string", "grammars of pairs of strings"};
+const GrammarKind GRAMMAR_TREE_TO_STRING = {"tree-to-string", "tree", "string",
+                                            "rules from a tree to a string"};
+const GrammarKind GRAMMAR_LCFRS = {"lcfrs", "tuple", NULL, "grammars of tuples of strings"};
+const GrammarKind GRAMMAR_TREES = {"", "tree", NULL, "grammars of single trees"};
+
+const char *format_objection(const Format *format, const Head *head) {
+    const GrammarKind *kind = format->kind;
+    if (format->objection)
+        return format->objection(head);
+    return !kind || head_has_algebras(head, kind->first, kind->second) ? NULL : kind->description;
+}

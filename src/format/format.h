@@ -11,15 +11,27 @@ typedef struct Printer Printer;
 #define FIELD_BIT(kind) (1U << (kind))
 #define TREEBANK_ROOTS "ROOT TOP root top"
 
+/* The grammars that a format holds, if they all have the same algebras. */
+typedef struct GrammarKind {
+    const char *formalism;      /* empty if there is none */
+    const char *first, *second; /* the algebras; `second` may be NULL */
+    const char *description;
+} GrammarKind;
+
+extern const GrammarKind GRAMMAR_CFG, GRAMMAR_SCFG, GRAMMAR_TREE_TO_STRING, GRAMMAR_LCFRS,
+    GRAMMAR_TREES;
+
 typedef struct Format {
     const char *name;
     const char *summary;
     const char *extensions; /* of output files, with blanks between them */
 
+    const GrammarKind *kind; /* without one, it needs `open` */
+
     /* Is this, the first lines of a file, in this format? Formats are asked in their order. */
     bool (*detect)(Text sample);
 
-    /* Fills in what of the reader's head is known before any rule is read. */
+    /* Optional: fills in what else of the reader's head is known before any rule is read. */
     bool (*open)(Reader *reader, Text sample, Diag *diag);
 
     /* A format has one of these two. `read_line` takes a trimmed line that is not blank, needs no
@@ -29,7 +41,7 @@ typedef struct Format {
     bool needs_whole_file;
     const char *usual_starts; /* if files name no start state: what their decoders use */
 
-    /* What kind of grammar the format holds if `head` is of another kind, and NULL otherwise. */
+    /* Optional: format_objection, where `kind` does not settle that. */
     const char *(*objection)(const Head *head);
     bool (*write_head)(Printer *printer); /* optional */
     bool (*write_rule)(Printer *printer, const Rule *rule);
@@ -48,6 +60,9 @@ const Format *format_at(size_t index);
 const Format *format_named(const char *name);
 const Format *format_of_path(const char *path);
 const Format *format_of_content(Text sample);
+
+/* What kind of grammar the format holds if `head` is of another kind, and NULL otherwise. */
+const char *format_objection(const Format *format, const Head *head);
 
 /* The notations of formalisms, which live in Lua. */
 typedef struct Notation {

@@ -165,24 +165,6 @@ static bool detect_one_sided(Text sample) {
     return sure;
 }
 
-static bool open_file(Reader *reader, Text sample, Diag *diag) {
-    (void)sample, (void)diag;
-    return reader_set_formalism(reader, TEXT("scfg"));
-}
-
-static bool open_one_sided(Reader *reader, Text sample, Diag *diag) {
-    (void)sample, (void)diag;
-    return reader_set_formalism(reader, TEXT("cfg"));
-}
-
-static const char *objection(const Head *head) {
-    return head_has_algebras(head, "string", "string") ? NULL : "grammars of pairs of strings";
-}
-
-static const char *one_sided_objection(const Head *head) {
-    return head_has_algebras(head, "string", NULL) ? NULL : "context-free grammars";
-}
-
 static bool write_nonterminal(Printer *printer, Text label, uint32_t index) {
     const Format *format = printer->target->format;
     if (!label.length || text_has_blank(label) || text_has_any(label, "[]"))
@@ -285,8 +267,7 @@ const Format FORMAT_CDEC_CFG = {
     .summary = "cdec's rules with one side",
     .extensions = "",
     .detect = detect_one_sided,
-    .open = open_one_sided,
-    .objection = one_sided_objection,
+    .kind = &GRAMMAR_CFG,
     HIERO_COMMON,
 };
 
@@ -295,8 +276,7 @@ const Format FORMAT_HIERO = {
     .summary = "Hiero rules, as cdec and Joshua have them",
     .extensions = "hiero scfg",
     .detect = detect,
-    .open = open_file,
-    .objection = objection,
+    .kind = &GRAMMAR_SCFG,
     HIERO_COMMON,
 };
 
@@ -304,8 +284,7 @@ const Format FORMAT_CDEC = {
     .name = "cdec",
     .summary = "hiero, refusing what cdec would misread",
     .extensions = "cdec",
-    .open = open_file,
-    .objection = objection,
+    .kind = &GRAMMAR_SCFG,
     HIERO_COMMON,
 };
 
@@ -313,7 +292,6 @@ const Format FORMAT_JOSHUA = {
     .name = "joshua",
     .summary = "hiero, refusing what Joshua would misread",
     .extensions = "joshua",
-    .open = open_file,
-    .objection = objection,
+    .kind = &GRAMMAR_SCFG,
     HIERO_COMMON,
 };

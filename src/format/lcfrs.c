@@ -1,14 +1,5 @@
 #include "format/lcfrs.h"
 
-bool lcfrs_open(Reader *reader, Text sample, Diag *diag) {
-    (void)sample, (void)diag;
-    return reader_set_formalism(reader, TEXT("lcfrs"));
-}
-
-const char *lcfrs_objection(const Head *head) {
-    return head_has_algebras(head, "tuple", NULL) ? NULL : "grammars of tuples of strings";
-}
-
 bool lcfrs_end_rule(Parser *parser, const Tuple *tuple, Text line) {
     bool linear;
     if (!tuple_child_fanouts(parser->arena, tuple, (uint32_t)parser->children.count, &linear))

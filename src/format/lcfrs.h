@@ -1,14 +1,11 @@
-/* What the formats of rparse and disco-dop share: rules without words, and a lexicon beside them.
- */
+/* What the formats of rparse and disco-dop share: rules without words, and a lexicon
+ * beside them. */
 #ifndef FURCA_FORMAT_LCFRS_H
 #define FURCA_FORMAT_LCFRS_H
 
 #include "algebra/tuple.h"
 #include "format/printer.h"
 #include "format/reader.h"
-
-bool lcfrs_open(Reader *reader, Text sample, Diag *diag);
-const char *lcfrs_objection(const Head *head);
 
 /* Makes `tuple` the rule's term, and ends the rule. */
 bool lcfrs_end_rule(Parser *parser, const Tuple *tuple, Text line);

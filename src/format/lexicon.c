@@ -126,8 +126,8 @@ static bool write_nothing(Printer *printer, const Rule *rule) {
 }
 
 #define LEXICON_COMMON                                                                             \
-    .open = lcfrs_open, .objection = lcfrs_objection, .write_head = write_head,                    \
-    .write_rule = write_nothing, .has_starts = true, .needs_all_rules = true
+    .kind = &GRAMMAR_LCFRS, .write_head = write_head, .write_rule = write_nothing,                 \
+    .has_starts = true, .needs_all_rules = true
 
 const Format FORMAT_RPARSE_LEX = {
     .name = "rparse-lex",

@@ -208,15 +208,6 @@ static bool detect(Text sample) {
     return scan_most_lines(sample, "", is_rule_line) || scan_most_lines(sample, "", is_phrase_line);
 }
 
-static bool open_file(Reader *reader, Text sample, Diag *diag) {
-    (void)sample, (void)diag;
-    return reader_set_formalism(reader, TEXT("scfg"));
-}
-
-static const char *objection(const Head *head) {
-    return head_has_algebras(head, "string", "string") ? NULL : "grammars of pairs of strings";
-}
-
 static bool split_state(Printer *printer, Text state, Text labels[2]) {
     if (!state.length || text_has_blank(state) || text_has_any(state, "[]") ||
         text_find(state, TEXT("|||")))
@@ -313,12 +304,6 @@ static bool write_scores(Printer *printer, const Rule *rule) {
     return true;
 }
 
-static int compare_links(const void *a, const void *b) {
-    const uint32_t *x = ((const Link *)a)->ends, *y = ((const Link *)b)->ends;
-    size_t end = x[0] == y[0];
-    return (x[end] > y[end]) - (x[end] < y[end]);
-}
-
 /* `links` has those of the children. Other links to a child's place would be misread, and go. */
 static bool write_alignment(Printer *printer, const Rule *rule, LinkVector *links,
                             const uint32_t lengths[2]) {
@@ -337,7 +322,7 @@ static bool write_alignment(Printer *printer, const Rule *rule, LinkVector *link
         is_child[link.ends[1]] |= n < rule->rank;
     }
     links->count = kept;
-    qsort(links->items, kept, sizeof(Link), compare_links);
+    qsort(links->items, kept, sizeof(Link), links_compare);
     Text text = links_write(printer->scratch, links);
     if (kept)
         buffer_add_char(printer->out, ' ');
@@ -400,10 +385,9 @@ const Format FORMAT_MOSES = {
     .summary = "Moses's rule tables and phrase tables",
     .extensions = "moses rule-table",
     .detect = detect,
-    .open = open_file,
+    .kind = &GRAMMAR_SCFG,
     .read_line = read_line,
     .usual_starts = "Q TOP S",
-    .objection = objection,
     .write_rule = write_rule,
     .fields = FIELD_BIT(FIELD_FEATURES) | FIELD_BIT(FIELD_SCORES) | FIELD_BIT(FIELD_ALIGNMENT) |
               FIELD_BIT(FIELD_COUNTS) | FIELD_BIT(FIELD_PROPERTIES),

@@ -179,7 +179,7 @@ static bool detect(Text sample) {
 static bool open_file(Reader *reader, Text sample, Diag *diag) {
     (void)sample, (void)diag;
     reader->head.start_origin = START_FIRST_RULE;
-    return reader_set_formalism(reader, TEXT("cfg"));
+    return true;
 }
 
 static const char *objection(const Head *head) {
@@ -259,6 +259,7 @@ const Format FORMAT_NLTK = {
     .summary = "NLTK's CFG and PCFG",
     .extensions = "cfg pcfg nltk",
     .detect = detect,
+    .kind = &GRAMMAR_CFG,
     .open = open_file,
     .read_block = read_block,
     .objection = objection,

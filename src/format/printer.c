@@ -2,14 +2,7 @@
 
 #include "algebra/links.h"
 #include "base/number.h"
-#include "format/scan.h"
 #include "grammar/features.h"
-
-bool head_has_algebras(const Head *head, const char *first, const char *second) {
-    return head->interpretation_count == (second ? 2 : 1) &&
-           text_equal(head->interpretations[0].algebra, text_from(first)) &&
-           (!second || text_equal(head->interpretations[1].algebra, text_from(second)));
-}
 
 static bool is_usual_start(const Format *format, Text state) {
     for (Text rest = text_from(format->usual_starts), name; text_next_token(&rest, &name);)
@@ -36,7 +29,7 @@ bool printer_open(Printer *printer, Target *target) {
     if (format->needs_all_rules && !target->rules)
         return diag_fail(printer->diag, DIAG_INPUT, "the %s format cannot be written as a stream",
                          format->name);
-    const char *objection = format->objection(head);
+    const char *objection = format_objection(format, head);
     if (objection)
         return diag_fail(printer->diag, DIAG_INPUT,
                          "the %s format holds only %s; the irtg format holds any grammar",
@@ -105,10 +98,11 @@ void printer_notice(Printer *printer, const char *message, Text detail) {
 }
 
 bool printer_refuse(Printer *printer, const char *what, Text name, const char *why) {
-    return diag_fail(printer->diag, DIAG_INPUT,
-                     "the %s format cannot spell the %s %.*s: %s. The irtg format can",
-                     printer->target->format->name, what, TEXT_ARG(name.length ? name : TEXT("''")),
-                     why);
+    return diag_fail(
+        printer->diag, DIAG_INPUT,
+        "the %s format cannot spell the %s %.*s: %s. The irtg format can%s",
+        printer->target->format->name, what, TEXT_ARG(name.length ? name : TEXT("''")), why,
+        strcmp(what, "nonterminal") == 0 ? ", and --rename OLD=NEW gives it another name" : "");
 }
 
 bool printer_check_fields(Printer *printer, const Rule *rule) {

@@ -59,7 +59,4 @@ void printer_end_fields(Printer *printer, size_t filled);
 /* Parts a state that is called SOURCE|TARGET. False if it is not. */
 bool state_split(Text state, Text *source, Text *target);
 
-/* Are the head's algebras these? `second` is NULL if there is to be just one. */
-bool head_has_algebras(const Head *head, const char *first, const char *second);
-
 #endif

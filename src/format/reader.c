@@ -8,32 +8,55 @@ static bool add_start(Reader *reader, Text state) {
     return entry && (!added || VECTOR_PUSH(&reader->arena, &reader->head.starts, entry->key));
 }
 
+/* NULL if the name stays. */
+static const Text *new_name(const Reader *reader, Text name) {
+    for (size_t n = 0; n < reader->options.renamings.count; n++)
+        if (text_equal(reader->options.renamings.items[n].from, name))
+            return &reader->options.renamings.items[n].to;
+    return NULL;
+}
+
+static bool rename_rule(const Reader *reader, Arena *arena, Rule *rule, Diag *diag) {
+    Text *children = arena_copy(arena, rule->children, rule->rank, sizeof *children);
+    for (uint32_t j = 0; children && j <= rule->rank; j++) {
+        Text *name = j < rule->rank ? &children[j] : &rule->lhs;
+        const Text *other = new_name(reader, *name);
+        if (!other)
+            continue;
+        if (rule_field(rule, FIELD_ORIGINAL).length) {
+            diag_fail(diag, DIAG_INPUT, "this rule is kept as its text, so %.*s cannot be renamed",
+                      TEXT_ARG(*name));
+            return head_place_failure(&reader->head, rule, diag);
+        }
+        *name = *other;
+        if (!arena_keep(arena, name))
+            return false;
+    }
+    rule->children = children;
+    return children != NULL;
+}
+
+static bool rename_rules(const Reader *reader, Chunk *chunk, Diag *diag) {
+    for (size_t r = 0; reader->options.renamings.count && r < chunk->rules.count; r++)
+        if (!rename_rule(reader, &chunk->arena, &chunk->rules.items[r], diag))
+            return false;
+    return true;
+}
+
 bool reader_declare_start(Reader *reader, Text state) {
+    const Text *other = new_name(reader, state);
     reader->head.start_origin = START_DECLARED;
-    return add_start(reader, state);
+    return add_start(reader, other ? *other : state);
 }
 
-bool reader_set_formalism(Reader *reader, Text formalism) {
-    bool tuples = text_equal(formalism, TEXT("lcfrs")),
-         single = tuples || text_equal(formalism, TEXT("cfg"));
-    Interpretation sides[] = {
-        interpretation_of(single ? TEXT("string") : TEXT("source"),
-                          tuples                                          ? TEXT("tuple")
-                          : text_equal(formalism, TEXT("tree-to-string")) ? TEXT("tree")
-                                                                          : TEXT("string")),
-        interpretation_of(TEXT("target"), TEXT("string")),
-    };
-    reader->head.formalism = formalism;
-    reader->head.interpretation_count = single ? 1 : 2;
+bool reader_set_kind(Reader *reader, const GrammarKind *kind) {
+    const char *name = kind->second ? "source" : kind == &GRAMMAR_TREES ? "tree" : "string";
+    Interpretation sides[2] = {interpretation_of(text_from(name), text_from(kind->first))};
+    if (kind->second)
+        sides[1] = interpretation_of(TEXT("target"), text_from(kind->second));
+    reader->head.formalism = text_from(kind->formalism);
+    reader->head.interpretation_count = kind->second ? 2 : 1;
     reader->head.interpretations = arena_copy(&reader->arena, sides, 2, sizeof *sides);
-    return reader->head.interpretations && arena_keep(&reader->arena, &reader->head.formalism);
-}
-
-bool reader_open_trees(Reader *reader, Text sample, Diag *diag) {
-    (void)sample, (void)diag;
-    Interpretation side = interpretation_of(TEXT("tree"), TEXT("tree"));
-    reader->head.interpretation_count = 1;
-    reader->head.interpretations = arena_copy(&reader->arena, &side, 1, sizeof side);
     return reader->head.interpretations != NULL;
 }
 
@@ -57,8 +80,8 @@ static bool read_line(Parser *parser, Text line, void *context) {
 }
 
 /* The text of a whole file moves into the chunk's arena, so that a grammar can take all of it over.
- * Touching fresh memory is most of the time that a small file takes, hence the room made for rules.
- */
+ * Touching fresh memory is most of the time that a small file takes, hence the room made
+ * for rules. */
 static bool prepare(const Reader *reader, Chunk *chunk, Diag *diag) {
     enum { GUESS_MAX = 1 << 15 };
     Source *source = &chunk->block.source;
@@ -78,7 +101,7 @@ bool reader_parse(const Reader *reader, Chunk *chunk, Diag *diag) {
         return false;
     Parser parser = parser_for(reader, chunk, diag);
     const Format *format = reader->options.format;
-    return parser_each_line(&parser, read_line, &format);
+    return parser_each_line(&parser, read_line, &format) && rename_rules(reader, chunk, diag);
 }
 
 /* A rule that the block cuts short goes back to the input. If that is all of the block, the next
@@ -96,7 +119,7 @@ static bool read_chunk(Reader *reader, size_t size, Chunk *chunk, Diag *diag) {
         if (!prepare(reader, chunk, diag))
             return false;
         Parser parser = parser_for(reader, chunk, diag);
-        if (!format->read_block(&parser, reader))
+        if (!format->read_block(&parser, reader) || !rename_rules(reader, chunk, diag))
             return false;
         if (!parser.unparsed)
             return true;
@@ -183,9 +206,13 @@ bool reader_open(Reader *reader, Input *input, const ReaderOptions *options, Dia
     if (!input_peek(input, READER_WHOLE_BYTES, &ahead, &all, diag))
         return false;
     Text sample = sample_of(ahead);
-    if (!choose_format(reader, sample, diag) || !reader->options.format->open(reader, sample, diag))
+    if (!choose_format(reader, sample, diag))
         return false;
-    all |= reader->options.format->needs_whole_file;
+    const Format *format = reader->options.format;
+    if ((format->kind && !reader_set_kind(reader, format->kind)) ||
+        (format->open && !format->open(reader, sample, diag)))
+        return false;
+    all |= format->needs_whole_file;
     Chunk *first = &reader->first;
     if (!read_chunk(reader, all ? SIZE_MAX / 4 : READER_CHUNK_BYTES, first, diag) ||
         !reader_parse(reader, first, diag))

@@ -18,11 +18,16 @@ typedef struct Chunk {
     bool parsed;
 } Chunk;
 
+typedef struct Renaming {
+    Text from, to;
+} Renaming;
+
 typedef struct ReaderOptions {
     const Format *format; /* NULL to tell it from the content */
     const Notation *notation;
     bool skip_bad;
-    bool is_part; /* of a grammar, so that it may well mark no start state */
+    bool is_part;               /* of a grammar, so that it may well mark no start state */
+    VECTOR(Renaming) renamings; /* of nonterminals; they must outlast the reader */
 } ReaderOptions;
 
 struct Reader {
@@ -59,11 +64,8 @@ void chunk_free(Chunk *chunk);
 /* Moves `later` into `remarks`. */
 bool remarks_absorb(Remarks *remarks, Remarks *later);
 
-/* For formats: these copy their text. */
+/* For formats. The first copies its text. */
 bool reader_declare_start(Reader *reader, Text state);
-bool reader_set_formalism(Reader *reader, Text formalism); /* cfg, scfg, lcfrs or tree-to-string */
-
-/* The `open` of formats whose grammars derive single trees. */
-bool reader_open_trees(Reader *reader, Text sample, Diag *diag);
+bool reader_set_kind(Reader *reader, const GrammarKind *kind);
 
 #endif

@@ -123,12 +123,13 @@ static bool detect(Text sample) {
 }
 
 static bool open_file(Reader *reader, Text sample, Diag *diag) {
+    (void)diag;
     for (Text rest = sample, line, name;
          scan_content_line(&rest, "%", &line) && scan_take(&line, TEXT("#"));)
         if (scan_take(&line, TEXT("start ")) && text_next_token(&line, &name) &&
             !reader_declare_start(reader, name))
             return false;
-    return lcfrs_open(reader, sample, diag);
+    return true;
 }
 
 static bool write_head(Printer *printer) {
@@ -226,10 +227,10 @@ const Format FORMAT_RPARSE = {
     .summary = "rparse's LCFRS clauses",
     .extensions = "rcg",
     .detect = detect,
+    .kind = &GRAMMAR_LCFRS,
     .open = open_file,
     .read_line = read_line,
     .usual_starts = "VROOT1",
-    .objection = lcfrs_objection,
     .write_head = write_head,
     .write_rule = write_rule,
     .fields = FIELD_BIT(FIELD_COUNTS) | FIELD_BIT(FIELD_PROPERTIES) | FIELD_BIT(FIELD_HEAD),

@@ -116,11 +116,6 @@ static bool detect_cfg(Text sample) {
     return kind_of(sample) == KIND_CFG;
 }
 
-static bool open_cfg(Reader *reader, Text sample, Diag *diag) {
-    (void)sample, (void)diag;
-    return reader_set_formalism(reader, TEXT("cfg"));
-}
-
 static bool write_head(Printer *printer) {
     Table *states = ARENA_ZEROED(printer->scratch, Table, 1);
     if (!states)
@@ -188,14 +183,6 @@ static bool write_rule(Printer *printer, const Rule *rule) {
            tiburon_write_end(printer, rule);
 }
 
-static const char *rtg_objection(const Head *head) {
-    return head_has_algebras(head, "tree", NULL) ? NULL : "grammars of single trees";
-}
-
-static const char *cfg_objection(const Head *head) {
-    return head_has_algebras(head, "string", NULL) ? NULL : "context-free grammars";
-}
-
 #define GRAMMAR_COMMON                                                                             \
     .read_block = read_block, .needs_whole_file = true, .write_head = write_head,                  \
     .write_rule = write_rule, .fields = FIELD_BIT(FIELD_TIE), .has_starts = true,                  \
@@ -206,8 +193,7 @@ const Format FORMAT_TIBURON_RTG = {
     .summary = "Tiburon's regular tree grammars",
     .extensions = "rtg",
     .detect = detect_rtg,
-    .open = reader_open_trees,
-    .objection = rtg_objection,
+    .kind = &GRAMMAR_TREES,
     GRAMMAR_COMMON,
 };
 
@@ -216,7 +202,6 @@ const Format FORMAT_TIBURON_CFG = {
     .summary = "Tiburon's context-free grammars",
     .extensions = "",
     .detect = detect_cfg,
-    .open = open_cfg,
-    .objection = cfg_objection,
+    .kind = &GRAMMAR_CFG,
     GRAMMAR_COMMON,
 };

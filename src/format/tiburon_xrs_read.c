@@ -245,7 +245,7 @@ static bool detect(Text sample) {
 static bool open_file(Reader *reader, Text sample, Diag *diag) {
     (void)sample, (void)diag;
     reader->head.stateful = true;
-    return reader_set_formalism(reader, TEXT("tree-to-string"));
+    return true;
 }
 
 const Format FORMAT_TIBURON_XRS = {
@@ -253,10 +253,10 @@ const Format FORMAT_TIBURON_XRS = {
     .summary = "Tiburon's tree-to-string transducers",
     .extensions = "trans",
     .detect = detect,
+    .kind = &GRAMMAR_TREE_TO_STRING,
     .open = open_file,
     .read_block = read_block,
     .needs_whole_file = true,
-    .objection = tree_text_objection,
     .write_head = tiburon_xrs_write_head,
     .write_rule = tiburon_xrs_write_rule,
     .fields = FIELD_BIT(FIELD_TIE) | FIELD_BIT(FIELD_ORIGINAL),

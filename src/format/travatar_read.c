@@ -202,8 +202,8 @@ static bool add_targets(Reader *reader, size_t count) {
         buffer_add(&name, sides[i].name);
         if (i > 1)
             buffer_add_index(&name, i);
-        sides[i].name = buffer_text(&name);
-        if (name.failed || !arena_keep(&reader->arena, &sides[i].name))
+        sides[i].name = buffer_keep(&name, &reader->arena);
+        if (!sides[i].name.bytes)
             sides = NULL;
     }
     buffer_free(&name);
@@ -222,7 +222,7 @@ static bool open_file(Reader *reader, Text sample, Diag *diag) {
     scan_content_line(&sample, "", &line);
     while (count < LIMIT_INTERPRETATIONS && text_next_token(&line, &token))
         count += text_equal(token, NEXT_TARGET);
-    return reader_set_formalism(reader, flat ? TEXT("scfg") : TEXT("tree-to-string")) &&
+    return reader_set_kind(reader, flat ? &GRAMMAR_SCFG : &GRAMMAR_TREE_TO_STRING) &&
            (count == 2 || add_targets(reader, count));
 }
 

@@ -54,7 +54,3 @@ const uint32_t *tree_text_write(Printer *printer, const Rule *rule, const Text *
                          0};
     return writer.numbers && write_node(&writer, tree, syntax->bare_root) ? writer.numbers : NULL;
 }
-
-const char *tree_text_objection(const Head *head) {
-    return head_has_algebras(head, "tree", "string") ? NULL : "rules from a tree to a string";
-}

@@ -18,6 +18,5 @@ const uint32_t *tree_text_write(Printer *printer, const Rule *rule, const Text *
                                 const TreeSyntax *syntax);
 
 /* For formats of rules from a tree to a string. */
-const char *tree_text_objection(const Head *head);
 
 #endif

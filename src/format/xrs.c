@@ -121,11 +121,6 @@ static bool detect(Text sample) {
     return scan_most_lines(sample, "#", is_xrs_line) || scan_most_lines(sample, "", is_xrs_line);
 }
 
-static bool open_file(Reader *reader, Text sample, Diag *diag) {
-    (void)sample, (void)diag;
-    return reader_set_formalism(reader, TEXT("tree-to-string"));
-}
-
 static bool write_word(Printer *printer, Text word) {
     size_t start = printer->out->length;
     buffer_add_char(printer->out, '"');
@@ -191,10 +186,9 @@ const Format FORMAT_XRS = {
     .summary = "tree-to-string rules as Galley's GHKM extractor writes them",
     .extensions = "xrs isi",
     .detect = detect,
-    .open = open_file,
+    .kind = &GRAMMAR_TREE_TO_STRING,
     .read_line = read_line,
     .usual_starts = TREEBANK_ROOTS,
-    .objection = tree_text_objection,
     .write_rule = write_rule,
     .fields = FIELD_BIT(FIELD_FEATURES) | FIELD_BIT(FIELD_SCORES) | FIELD_BIT(FIELD_PROPERTIES),
 };

@@ -82,9 +82,9 @@ static double take_feature(Text *token, Text *name) {
     }
     *token = text_cut(*token, own.length + (own.length < token->length), 0);
     Diag unwanted;
-    double number;
+    double number = NAN;
     diag_clear(&unwanted);
-    if (number_read(value, &number, &unwanted))
+    if (number_read(value, &number, &unwanted) || number == 0) /* or too small for a double */
         return number;
     return !is_value(value) ? 0 : value.bytes[0] == '-' ? -HUGE_VAL : HUGE_VAL;
 }

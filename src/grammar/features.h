@@ -29,8 +29,8 @@ typedef VECTOR(Feature) FeatureVector;
  * PhraseModel_i, as in cdec. Scores count as their costs, and a weight as LogWeight. */
 bool features_list(Arena *arena, const Rule *rule, Table *names, FeatureVector *features);
 
-/* `weights` go by the names' ids. A feature of weight 0 counts for nothing, even if it is infinite.
- */
+/* `weights` go by the names' ids. A feature of weight 0 counts for nothing, even if it
+ * is infinite. */
 double features_score(const FeatureVector *features, const double *weights);
 
 #endif

@@ -46,6 +46,12 @@ bool head_place_failure(const Head *head, const Rule *rule, Diag *diag) {
     return diag_place_line(diag, name, rule->line);
 }
 
+bool head_has_algebras(const Head *head, const char *first, const char *second) {
+    return head->interpretation_count == (second ? 2 : 1) &&
+           text_equal(head->interpretations[0].algebra, text_from(first)) &&
+           (!second || text_equal(head->interpretations[1].algebra, text_from(second)));
+}
+
 bool head_is_start(const Head *head, Text state) {
     for (size_t i = 0; i < head->starts.count; i++)
         if (text_equal(head->starts.items[i], state))

@@ -59,6 +59,9 @@ void head_note_rule(Head *head, const Rule *rule);
 bool head_place_failure(const Head *head, const Rule *rule, Diag *diag);
 bool head_is_start(const Head *head, Text state);
 
+/* Has it just these one or two algebras? `second` may be NULL. */
+bool head_has_algebras(const Head *head, const char *first, const char *second);
+
 /* Appends a copy of `rule`. */
 bool irtg_add(Arena *arena, Irtg *irtg, const Rule *rule);
 

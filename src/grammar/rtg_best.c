@@ -245,9 +245,8 @@ static bool push_successors(Ranking *ranking, const Ranked *ranked, unsigned dep
  * part of the caller's latest derivation, so it ends even where the grammar has cycles. */
 static bool extend(Ranking *ranking, State state, size_t count, unsigned depth, Diag *diag) {
     Frontier *frontier = &ranking->frontiers[state];
-    if (depth > LIMIT_NESTING)
-        return diag_fail(diag, DIAG_LIMIT, "a derivation is nested deeper than the limit of %d",
-                         LIMIT_NESTING);
+    if (!limit_check_derivation(depth, diag))
+        return false;
     if (diag_interrupted(diag) || (!frontier->started && !start_frontier(ranking, state)))
         return false;
     while (frontier->found.count < count) {

@@ -4,17 +4,12 @@
 
 #define NO_UNIT UINT32_MAX
 
-static int compare_links(const void *first, const void *second) {
-    const uint32_t *a = ((const Link *)first)->ends, *b = ((const Link *)second)->ends;
-    return a[0] != b[0] ? (a[0] > b[0]) - (a[0] < b[0]) : (a[1] > b[1]) - (a[1] < b[1]);
-}
-
 void alignment_normalize(LinkVector *links) {
     size_t count = 0;
     if (links->count)
-        qsort(links->items, links->count, sizeof(Link), compare_links);
+        qsort(links->items, links->count, sizeof(Link), links_compare);
     for (size_t n = 0; n < links->count; n++)
-        if (!count || compare_links(&links->items[count - 1], &links->items[n]) != 0)
+        if (!count || links_compare(&links->items[count - 1], &links->items[n]) != 0)
             links->items[count++] = links->items[n];
     links->count = count;
 }
@@ -117,88 +112,4 @@ bool alignment_units(Arena *arena, const LinkVector *links, UnitVector *units, D
         }
     }
     return find_inside_out(units, diag);
-}
-
-/* The index of a link that no phrase has yet, or else the number of links. */
-static size_t find_free(const LinkVector *links, const bool *taken, uint32_t source,
-                        uint32_t target) {
-    const Link *found =
-        bsearch(&(Link){{source, target}}, links->items, links->count, sizeof(Link), compare_links);
-    return found && !taken[found - links->items] ? (size_t)(found - links->items) : links->count;
-}
-
-/* As wide as it can be from this link on, and then as high. */
-static Phrase take_phrase(const LinkVector *links, bool *taken, Link corner) {
-    Interval source = {corner.ends[0], corner.ends[0]}, target = {corner.ends[1], corner.ends[1]};
-    while (find_free(links, taken, source.low, target.high + 1) < links->count)
-        target.high++;
-    for (uint32_t row = source.low;; source.high = row++) {
-        for (uint32_t column = target.low; column <= target.high; column++)
-            if (find_free(links, taken, row, column) == links->count)
-                return (Phrase){{source, target}};
-        for (uint32_t column = target.low; column <= target.high; column++)
-            taken[find_free(links, taken, row, column)] = true;
-    }
-}
-
-static bool overlap(Interval a, Interval b) {
-    return a.low <= b.high && b.low <= a.high;
-}
-
-/* Sets `*binarizable`, and the plan if it is. */
-static bool plan_layer(Arena *arena, const Layer *layer, bool *binarizable, Plan *plan) {
-    uint32_t count = (uint32_t)layer->phrases.count;
-    Term *sides[] = {ARENA_ARRAY(arena, Term, (size_t)count + 1),
-                     ARENA_ARRAY(arena, Term, (size_t)count + 1)};
-    for (size_t side = 0; side < 2; side++) {
-        if (!sides[side])
-            return false;
-        sides[side][0] = term_concat_node(count);
-        sides[side][0].size += count;
-        for (uint32_t p = 0; p < count; p++) {
-            uint32_t place = 1;
-            for (uint32_t q = 0; q < count; q++)
-                place += layer->phrases.items[q].sides[side].low <
-                         layer->phrases.items[p].sides[side].low;
-            sides[side][place] = term_variable_node(p);
-        }
-    }
-    ShiftReduce run;
-    if (!shift_reduce_start(&run, arena, (const Term *const[]){sides[0], sides[1]}, 2, 0, count))
-        return false;
-    *binarizable = shift_reduce_run(&run);
-    *plan = run.plan;
-    return true;
-}
-
-/* Into the first layer that an ITG can still align with it. */
-static bool place_phrase(Arena *arena, LayerVector *layers, Phrase phrase) {
-    for (size_t l = 0;; l++) {
-        if (l == layers->count && !VECTOR_PUSH(arena, layers, (Layer){0}))
-            return false;
-        Layer *layer = &layers->items[l];
-        bool fits = true;
-        Plan plan;
-        for (size_t p = 0; p < layer->phrases.count; p++)
-            for (size_t side = 0; side < 2; side++)
-                fits &= !overlap(layer->phrases.items[p].sides[side], phrase.sides[side]);
-        if (!fits)
-            continue;
-        if (!VECTOR_PUSH(arena, &layer->phrases, phrase) || !plan_layer(arena, layer, &fits, &plan))
-            return false;
-        if (fits) {
-            layer->plan = plan;
-            return true;
-        }
-        layer->phrases.count--;
-    }
-}
-
-bool alignment_unravel(Arena *arena, const LinkVector *links, LayerVector *layers, Diag *diag) {
-    bool *taken = ARENA_ZEROED(arena, bool, links->count + 1);
-    for (size_t n = 0; taken && n < links->count; n++)
-        if (diag_interrupted(diag) ||
-            (!taken[n] && !place_phrase(arena, layers, take_phrase(links, taken, links->items[n]))))
-            return false;
-    return taken != NULL;
 }

@@ -1,5 +1,5 @@
-/* Word alignments of sentence pairs: their translation units, what makes them hard for an ITG, and
- * how they unravel into layers that are not (Søgaard 2008, §2 and §3). */
+/* Word alignments of sentence pairs: their translation units, and what makes them hard for an ITG
+ * (Søgaard 2008, §2). */
 #ifndef FURCA_PARSE_ALIGNMENT_H
 #define FURCA_PARSE_ALIGNMENT_H
 
@@ -21,21 +21,5 @@ void alignment_normalize(LinkVector *links);
 
 /* The links are normalized. The units come in the order of their first source words. */
 bool alignment_units(Arena *arena, const LinkVector *links, UnitVector *units, Diag *diag);
-
-/* Adjacent source words and adjacent target words, each linked with each. */
-typedef struct Phrase {
-    Interval sides[2];
-} Phrase;
-
-/* Phrases without a word in common, in the source's order, and an ITG tree over them. */
-typedef struct Layer {
-    VECTOR(Phrase) phrases;
-    Plan plan;
-} Layer;
-
-typedef VECTOR(Layer) LayerVector;
-
-/* Each of the links, which are normalized, is in just one layer. */
-bool alignment_unravel(Arena *arena, const LinkVector *links, LayerVector *layers, Diag *diag);
 
 #endif

@@ -112,8 +112,9 @@ bool facts_add(Deduction *deduction, Diag *diag) {
     for (size_t s = 0; s < deduction->task->segment_count; s++) {
         Segment *segment = &deduction->task->segments[s];
         self.side = segment->side;
-        if (segment->terms ? !tell_rules(&self, segment->terms)
-                           : !tell_ranges(&self, segment, diag))
+        if (segment->terms
+                ? !tell_rules(&self, segment->terms)
+                : !limit_check_sentence(segment->count, diag) || !tell_ranges(&self, segment, diag))
             return false;
     }
     return !deduction->key.failed;

@@ -16,10 +16,10 @@ typedef struct Predicate {
     Term symbol; /* a state's name, or a fact's symbol */
     AtomKind kind;
     uint32_t arity;
-    uint32_t side;     /* of a fact */
-    bool silent;       /* it has only facts under it, and stays out of the chart */
-    bool is_unlimited; /* by a span limit: a start state, or a virtual one, which may serve a start
-                        */
+    uint32_t side; /* of a fact */
+    bool silent;   /* it has only facts under it, and stays out of the chart */
+    /* By a span limit: a start state, or a virtual one, which may serve a start. */
+    bool is_unlimited;
     /* Lists, of which these are the first. */
     uint32_t unary, as_left, as_right; /* steps */
     uint32_t hooks;

@@ -19,12 +19,6 @@ static const Term *label_of(Arena *arena, const Program *program, uint32_t tag, 
     return label.bytes ? arena_copy(arena, &symbol, 1, sizeof symbol) : NULL;
 }
 
-static bool too_deep(unsigned depth, Diag *diag) {
-    return depth > LIMIT_NESTING &&
-           !diag_fail(diag, DIAG_LIMIT, "a derivation is nested deeper than the limit of %d",
-                      LIMIT_NESTING);
-}
-
 static const Application *apply(Arena *arena, const Chart *chart, const Derivation *packed,
                                 unsigned depth, Diag *diag) {
     const Program *program = chart->program;
@@ -32,7 +26,7 @@ static const Application *apply(Arena *arena, const Chart *chart, const Derivati
     Application *node = ARENA_ARRAY(arena, Application, 1);
     const Derivation **children = ARENA_ARRAY(arena, const Derivation *, rank);
     VECTOR(const Derivation *) stack = {0};
-    if (!node || !children || too_deep(depth, diag) || diag_interrupted(diag) ||
+    if (!node || !children || !limit_check_derivation(depth, diag) || diag_interrupted(diag) ||
         !VECTOR_PUSH(arena, &stack, packed))
         return NULL;
     *node = (Application){*packed, *packed->rule, {0}};
@@ -97,7 +91,7 @@ static bool expand_rule(Unpacker *self, const RtgRule *rule, const Pending *rest
     Pending cells[2];
     for (uint32_t j = rule->symbol->arity; j--; rest = &cells[j])
         cells[j] = (Pending){rule->children[j], rest};
-    return !too_deep(depth, self->diag) && expand(self, rest, depth + 1);
+    return limit_check_derivation(depth, self->diag) && expand(self, rest, depth + 1);
 }
 
 static bool expand(Unpacker *self, const Pending *pending, unsigned depth) {
@@ -169,8 +163,8 @@ const Rtg *unpack_names(Arena *arena, const Chart *chart, const Rtg *rtg) {
     for (State state = 0; done && state < rtg->state_count; state++) {
         name.length = 0;
         spell_name(&name, chart, state);
-        names[state] = buffer_text(&name);
-        done = !name.failed && arena_keep(arena, &names[state]);
+        names[state] = buffer_keep(&name, arena);
+        done = names[state].bytes != NULL;
     }
     buffer_free(&name);
     if (!done)

@@ -1,4 +1,4 @@
-/* The read-eval-print loop. What a line means is up to the session, in lua/furca/session.lua. */
+/* The read-eval-print loop. What a line means is up to lua/furca/repl/session.lua. */
 #ifndef FURCA_REPL_LOOP_H
 #define FURCA_REPL_LOOP_H
 

@@ -1,4 +1,4 @@
-/* The furca program: a Lua state with the furca module, whose command line is in lua/furca/cli.lua.
+/* The furca program: a Lua state with the furca module. lua/furca/repl/cli.lua reads its arguments.
  */
 #include <errno.h>
 #include <lualib.h>

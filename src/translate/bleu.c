@@ -6,8 +6,8 @@ References references_new(Arena *arena) {
     return (References){{.arena = arena}, .grams.arena = arena};
 }
 
-/* `grams[n]` is the n-gram that ends at the latest word; that of no words is a number of its own.
- */
+/* `grams[n]` is the n-gram that ends at the latest word; that of no words is a number of
+ * its own. */
 #define NO_WORDS (NO_PAIR - 1)
 
 bool references_add(References *references, Arena *scratch, Text sentence) {

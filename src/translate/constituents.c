@@ -7,8 +7,7 @@ static bool dominates(const TreeNode *nodes, uint32_t head, uint32_t node) {
 }
 
 /* Node 0 is the root, and each other is the word of that number. Gives 0 if all arcs are
- * projective.
- */
+ * projective. */
 static uint32_t shortest_crossing_arc(const Sentence *sentence, Diag *diag) {
     const TreeNode *nodes = sentence->nodes.items;
     uint32_t shortest = 0, least = UINT32_MAX;

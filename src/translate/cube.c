@@ -18,6 +18,7 @@ typedef struct Candidate {
 typedef struct Beam {
     VECTOR(Candidate *) kept; /* the first `ready` are sorted, and stay where they are */
     size_t ready, popped;
+    size_t height; /* of its highest derivation */
     Heap heap;
     const Candidate *latest; /* popped, but its neighbours are not yet proposed */
     Pairs cells, states;
@@ -105,7 +106,10 @@ static bool propose(Searcher *self, Beam *beam, const Bundle *bundle, const Cand
     *made = (Candidate){.bundle = bundle, cell, (uint32_t)self->edges++};
     for (size_t j = 0; j <= count; j++)
         made->places[j] = before ? before->places[j] + (j == axis) : 0;
-    if (!gather_parts(self, made))
+    for (size_t j = 0; !before && j < count; j++)
+        if (beam->height <= self->beams[bundle->tails.items[j]].height)
+            beam->height = self->beams[bundle->tails.items[j]].height + 1;
+    if (!limit_check_derivation(beam->height, self->diag) || !gather_parts(self, made))
         return false;
     if (bundle->rules.count) {
         made->hypothesis.rule = bundle->rules.items[made->places[count]];
@@ -225,9 +229,8 @@ static bool fill(Searcher *self, uint32_t node, size_t wanted) {
                        ? SIZE_MAX
                        : self->graph->search->pop_limit;
     NodeKind kind = limit == SIZE_MAX ? NODE_PLAIN : self->graph->nodes.items[node].kind;
-    if (++self->depth > LIMIT_NESTING)
-        return diag_fail(self->diag, DIAG_LIMIT,
-                         "a derivation is nested deeper than the limit of %d", LIMIT_NESTING);
+    if (!limit_check_derivation(++self->depth, self->diag))
+        return false;
     bool done = beam->started || propose_corners(self, node);
     while (done && beam->ready < wanted && !beam->exhausted)
         done = pop_batch(self, node,
@@ -246,7 +249,7 @@ static bool add_goal(Searcher *self) {
     const uint32_t spelt[] = {token_of_word(begin), token_of_variable(0), token_of_word(begin + 1)};
     const uint32_t *tokens = arena_copy(self->arena, spelt, 3, sizeof *spelt);
     ModelRule *rule = ARENA_ZEROED(self->arena, ModelRule, 1);
-    if (!tokens || !rule || (self->goal = hypergraph_add_node(graph, NODE_PLAIN)) == NO_NODE)
+    if (!tokens || !rule || (self->goal = hypergraph_add_node(graph, NODE_PLAIN)) == NO_HYPERNODE)
         return false;
     rule->tokens = tokens + graph->model->wraps;
     rule->length = graph->model->wraps ? 1 : 3;

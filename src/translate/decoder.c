@@ -137,10 +137,10 @@ static bool take_words(Hypergraph *graph, const Decoding *decoding) {
 static bool pass_words(Hypergraph *graph) {
     IndexVector tails = {0};
     for (uint32_t w = 0; w < graph->words.count; w++)
-        if (hypergraph_add_node(graph, NODE_PLAIN) == NO_NODE ||
+        if (hypergraph_add_node(graph, NODE_PLAIN) == NO_HYPERNODE ||
             !hypergraph_pass_word(graph, w, w) || !VECTOR_PUSH(graph->arena, &tails, w))
             return false;
-    return (graph->root = hypergraph_add_node(graph, NODE_PLAIN)) != NO_NODE &&
+    return (graph->root = hypergraph_add_node(graph, NODE_PLAIN)) != NO_HYPERNODE &&
            hypergraph_glue(graph, graph->root, tails, false);
 }
 

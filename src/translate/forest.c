@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/limits.h"
+#include "base/utf8.h"
 
 uint32_t forest_add_node(Arena *arena, Forest *forest, Text label, uint32_t from, uint32_t to) {
     ForestNode node = {label, from, to, .parts = 1, .parent = NO_FOREST_NODE};
@@ -65,14 +66,39 @@ bool forest_sort(Arena *arena, Forest *forest) {
     return true;
 }
 
-bool forest_is_tree(const Forest *forest) {
-    size_t children = 0;
-    for (size_t n = forest->word_count; n < forest->nodes.count; n++) {
-        if (forest->nodes.items[n].edges.count != 1)
-            return false;
-        children += forest->nodes.items[n].edges.items[0].count;
+/* 0 when memory runs out. Where each node has one edge, these make a tree. */
+static size_t count_under_root(Arena *scratch, const Forest *forest) {
+    bool *reached = ARENA_ZEROED(scratch, bool, forest->nodes.count);
+    size_t count = 0;
+    for (size_t n = forest->nodes.count; reached && n--;) {
+        const ForestNode *node = &forest->nodes.items[n];
+        if (n + 1 < forest->nodes.count && !reached[n])
+            continue;
+        count++;
+        for (size_t j = 0; node->edges.count && j < node->edges.items[0].count; j++)
+            reached[node->edges.items[0].items[j]] = true;
     }
-    return children + 1 == forest->nodes.count;
+    return count;
+}
+
+bool forest_is_tree(Arena *scratch, const Forest *forest, bool *is_tree) {
+    *is_tree = false;
+    for (size_t n = forest->word_count; n < forest->nodes.count; n++)
+        if (forest->nodes.items[n].edges.count != 1)
+            return true;
+    size_t count = count_under_root(scratch, forest);
+    *is_tree = count == forest->nodes.count;
+    return count > 0;
+}
+
+bool forest_lower_words(Arena *arena, Buffer *scratch, Forest *forest) {
+    for (uint32_t w = 0; w < forest->word_count; w++) {
+        scratch->length = 0;
+        utf8_add_lower(scratch, forest->nodes.items[w].label);
+        if (!(forest->nodes.items[w].label = buffer_keep(scratch, arena)).bytes)
+            return false;
+    }
+    return true;
 }
 
 bool forest_binarize(Arena *arena, const Forest *tree, ForestMethod method, uint32_t degree,

@@ -3,6 +3,7 @@
 #ifndef FURCA_TRANSLATE_FOREST_H
 #define FURCA_TRANSLATE_FOREST_H
 
+#include "base/buffer.h"
 #include "base/diag.h"
 #include "base/vector.h"
 
@@ -46,7 +47,10 @@ bool forest_may_grow(const Arena *arena, Diag *diag);
 /* By length, and then from left to right. Nodes of one span keep their order. */
 bool forest_sort(Arena *arena, Forest *forest);
 
-bool forest_is_tree(const Forest *forest);
+/* `forest` is sorted. */
+bool forest_is_tree(Arena *scratch, const Forest *forest, bool *is_tree);
+
+bool forest_lower_words(Arena *arena, Buffer *scratch, Forest *forest);
 
 /* `tree` is sorted, and the result borrows its labels. `degree` is the n of CYK-n. */
 bool forest_binarize(Arena *arena, const Forest *tree, ForestMethod method, uint32_t degree,

@@ -7,7 +7,7 @@ Hypergraph hypergraph_new(Arena *arena, const Model *model, const Search *search
 uint32_t hypergraph_add_node(Hypergraph *graph, NodeKind kind) {
     return VECTOR_PUSH(graph->arena, &graph->nodes, (HyperNode){.kind = kind})
                ? (uint32_t)graph->nodes.count - 1
-               : NO_NODE;
+               : NO_HYPERNODE;
 }
 
 static Bundle *intern_bundle(Hypergraph *graph, uint32_t node, IndexVector tails) {

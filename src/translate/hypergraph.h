@@ -28,6 +28,8 @@ typedef struct Bundle {
     VECTOR(const ModelRule *) rules;
 } Bundle;
 
+#define NO_HYPERNODE UINT32_MAX
+
 typedef enum NodeKind { NODE_PLAIN, NODE_VIRTUAL, NODE_TUPLE } NodeKind;
 
 typedef struct HyperNode {
@@ -44,14 +46,14 @@ typedef struct Hypergraph {
     TextVector words;
     VECTOR(HyperNode) nodes;
     uint32_t root;
-    Table bundles,
-        shared; /* by their node and tails; the virtual nodes and tuples, by their content */
+    Table bundles; /* by their node and tails */
+    Table shared;  /* the virtual nodes and tuples, by their content */
     IndexVector key;
 } Hypergraph;
 
 Hypergraph hypergraph_new(Arena *arena, const Model *model, const Search *search);
 
-/* NO_NODE when memory runs out. */
+/* NO_HYPERNODE when memory runs out. */
 uint32_t hypergraph_add_node(Hypergraph *graph, NodeKind kind);
 
 /* Adds the edges as they are. It borrows the rules; a tuple's edge has none. */

@@ -56,8 +56,9 @@ static bool join(const Factorer *self, const uint32_t *parts, size_t count, Part
     Entry *entry =
         rule ? table_intern(&graph->shared, TABLE_KEY(rule->tokens, rule->length + count), &added)
              : NULL;
-    if (!entry || (added && ((entry->tag = hypergraph_add_node(graph, NODE_VIRTUAL)) == NO_NODE ||
-                             !hypergraph_add(graph, entry->tag, tails, rule, 1))))
+    if (!entry ||
+        (added && ((entry->tag = hypergraph_add_node(graph, NODE_VIRTUAL)) == NO_HYPERNODE ||
+                   !hypergraph_add(graph, entry->tag, tails, rule, 1))))
         return false;
     all.node = entry->tag;
     *joined = all;
@@ -91,20 +92,18 @@ static bool factor_rule(Hypergraph *graph, uint32_t node, IndexVector tails,
                         const ModelRule *rule) {
     uint32_t rank = (uint32_t)tails.count, place = 0;
     Factorer self = {graph, rule, ARENA_ARRAY(graph->arena, Part, 2 * (size_t)rank)};
-    Term *source = ARENA_ARRAY(graph->arena, Term, 2 * (size_t)rank + 2);
-    if (!self.parts || !source)
+    uint32_t *places = ARENA_ARRAY(graph->arena, uint32_t, rank);
+    if (!self.parts || !places)
         return false;
-    Term *target = source + rank + 1;
-    *source = *target = (Term){.kind = TERM_CONCAT, .arity = rank, .size = rank + 1};
     for (uint32_t at = 0; at < rule->length; at++) {
         uint32_t j = token_value(rule->tokens[at]);
         if (token_is_variable(rule->tokens[at])) {
             self.parts[j] = (Part){tails.items[j], at, at, place, place};
-            source[j + 1] = target[++place] = term_variable_node(j);
+            places[j] = place++;
         }
     }
     ShiftReduce run;
-    if (!shift_reduce_start(&run, graph->arena, (const Term *const[]){source, target}, 2, 0, rank))
+    if (!shift_reduce_start_places(&run, graph->arena, places, rank))
         return false;
     if (shift_reduce_run(&run)) {
         Merge top = run.plan.merges.items[--run.plan.merges.count];
@@ -134,9 +133,9 @@ static uint32_t add_tuples(Hypergraph *graph, IndexVector tails) {
         pair[1] = tails.items[j];
         Entry *entry = table_intern(&graph->shared, TABLE_KEY(pair, 2), &added);
         if (!entry ||
-            (added && ((entry->tag = hypergraph_add_node(graph, NODE_TUPLE)) == NO_NODE ||
+            (added && ((entry->tag = hypergraph_add_node(graph, NODE_TUPLE)) == NO_HYPERNODE ||
                        !hypergraph_add(graph, entry->tag, (IndexVector){pair, 2, 2}, NULL, 0))))
-            return NO_NODE;
+            return NO_HYPERNODE;
         pair[0] = entry->tag;
     }
     return pair[0];
@@ -149,7 +148,7 @@ bool hypergraph_factor(Hypergraph *graph, uint32_t node, IndexVector tails,
         return hypergraph_add(graph, node, tails, group->rules, count);
     if (graph->search->factoring == FACTOR_MONOLINGUAL) {
         uint32_t pair[] = {add_tuples(graph, tails), tails.items[tails.count - 1]};
-        return pair[0] != NO_NODE &&
+        return pair[0] != NO_HYPERNODE &&
                hypergraph_add(graph, node, (IndexVector){pair, 2, 2}, group->rules, count);
     }
     for (size_t r = 0; r < count; r++)

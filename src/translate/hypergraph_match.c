@@ -11,21 +11,16 @@ typedef VECTOR(Match) MatchVector;
 
 typedef struct Matcher {
     Hypergraph *graph;
-    const Pairs *pairs;
+    const Patterns *patterns;
     MatchVector *matches;      /* of each node */
     MatchVector before, after; /* of an edge's first children, and with one more */
 } Matcher;
-
-static uint32_t find_symbol(const Matcher *self, uint32_t kind, Text symbol) {
-    const Entry *entry = table_find(&self->graph->model->patterns.symbols, symbol);
-    return entry ? pairs_find(self->pairs, kind, entry->id) : NO_PAIR;
-}
 
 static bool extend(Matcher *self, Match match, const MatchVector *parts) {
     Arena *arena = self->graph->arena;
     for (size_t p = 0; p < parts->count; p++) {
         const Match *part = &parts->items[p];
-        Match longer = {pairs_find(self->pairs, match.pattern, part->pattern),
+        Match longer = {pairs_find(&self->patterns->pairs, match.pattern, part->pattern),
                         match.count + part->count, NULL};
         if (longer.pattern == NO_PAIR)
             continue;
@@ -70,14 +65,15 @@ static bool match_node(Matcher *self, const Forest *forest, uint32_t n, Diag *di
     Hypergraph *graph = self->graph;
     const ForestNode *node = &forest->nodes.items[n];
     bool is_word = n < forest->word_count;
-    Match leaf = {find_symbol(self, is_word ? PATTERN_WORD : PATTERN_VARIABLE, node->label),
-                  !is_word, arena_copy(graph->arena, &n, 1, sizeof n)};
+    Match leaf = {
+        patterns_find(self->patterns, is_word ? PATTERN_WORD : PATTERN_VARIABLE, node->label),
+        !is_word, arena_copy(graph->arena, &n, 1, sizeof n)};
     if (!leaf.tails ||
         (leaf.pattern != NO_PAIR && !VECTOR_PUSH(graph->arena, &self->matches[n], leaf)))
         return false;
     if (is_word)
         return hypergraph_pass_word(graph, n, n);
-    uint32_t label = find_symbol(self, PATTERN_LABEL, node->label);
+    uint32_t label = patterns_find(self->patterns, PATTERN_LABEL, node->label);
     for (size_t e = 0; label != NO_PAIR && e < node->edges.count; e++)
         if (!match_edge(self, n, label, &node->edges.items[e], diag))
             return false;
@@ -92,10 +88,10 @@ static bool match_node(Matcher *self, const Forest *forest, uint32_t n, Diag *di
 }
 
 bool hypergraph_match(Hypergraph *graph, const Forest *forest, Diag *diag) {
-    Matcher self = {graph, &graph->model->patterns.pairs,
+    Matcher self = {graph, &graph->model->patterns,
                     .matches = ARENA_ZEROED(graph->arena, MatchVector, forest->nodes.count)};
     for (size_t n = 0; n < forest->nodes.count; n++)
-        if (!self.matches || (graph->root = hypergraph_add_node(graph, NODE_PLAIN)) == NO_NODE)
+        if (!self.matches || (graph->root = hypergraph_add_node(graph, NODE_PLAIN)) == NO_HYPERNODE)
             return false;
     for (uint32_t n = 0; n < forest->nodes.count; n++)
         if (!match_node(&self, forest, n, diag))

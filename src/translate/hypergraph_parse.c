@@ -146,7 +146,7 @@ static bool glue_pieces(const Converter *self) {
     uint32_t count = (uint32_t)graph->words.count, prefixes = (uint32_t)graph->nodes.count;
     bool *covered = ARENA_ZEROED(graph->arena, bool, count);
     for (uint32_t end = 0; end <= count; end++)
-        if (!covered || (graph->root = hypergraph_add_node(graph, NODE_PLAIN)) == NO_NODE)
+        if (!covered || (graph->root = hypergraph_add_node(graph, NODE_PLAIN)) == NO_HYPERNODE)
             return false;
     for (State state = 0; state < prefixes; state++) {
         const Record *item = self->chart.items[state];
@@ -160,7 +160,7 @@ static bool glue_pieces(const Converter *self) {
     }
     for (uint32_t at = 0; at < count; at++) {
         uint32_t word = covered[at] ? 0 : hypergraph_add_node(graph, NODE_PLAIN);
-        if (word && (word == NO_NODE || !hypergraph_pass_word(graph, word, at) ||
+        if (word && (word == NO_HYPERNODE || !hypergraph_pass_word(graph, word, at) ||
                      !add_piece(graph, prefixes, at, at + 1, word)))
             return false;
     }
@@ -177,7 +177,7 @@ bool hypergraph_parse(Hypergraph *graph, Deduction *deduction, Diag *diag) {
         !(self.lists = ARENA_ZEROED(graph->arena, TailLists, self.chart.rtg->state_count)))
         return false;
     for (State state = 0; state < self.chart.rtg->state_count; state++)
-        if (hypergraph_add_node(graph, NODE_PLAIN) == NO_NODE)
+        if (hypergraph_add_node(graph, NODE_PLAIN) == NO_HYPERNODE)
             return false;
     for (State state = 0; state < self.chart.rtg->state_count; state++)
         if (!convert_state(&self, state))

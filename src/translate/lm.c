@@ -5,14 +5,14 @@ uint32_t lm_word(const Lm *lm, Text word) {
     return entry ? (uint32_t)entry->number : lm->unknown;
 }
 
-void lm_add_start(const Lm *lm, LmState *state) {
+static void add_start(const Lm *lm, LmState *state) {
     state->right = lm->grams.items[lm->begin].next;
     state->full = true;
 }
 
 void lm_add_word(const Lm *lm, LmState *state, uint32_t word, double *score) {
     if (word == lm->begin) {
-        lm_add_start(lm, state);
+        add_start(lm, state);
         return;
     }
     uint32_t found = lm_step(lm, state->right, word, score);
@@ -53,7 +53,7 @@ void lm_add_string(const Lm *lm, LmState *state, LmState string, double *score) 
 double lm_score_sentence(const Lm *lm, Text sentence) {
     LmState state = {0};
     double score = 0;
-    lm_add_start(lm, &state);
+    add_start(lm, &state);
     for (Text word; text_next_token(&sentence, &word);)
         lm_add_word(lm, &state, lm_word(lm, word), &score);
     lm_add_word(lm, &state, lm->end, &score);

@@ -50,7 +50,6 @@ typedef struct LmState {
 } LmState;
 
 /* These append to a string, and add the change in its score. */
-void lm_add_start(const Lm *lm, LmState *state);
 void lm_add_word(const Lm *lm, LmState *state, uint32_t word, double *score);
 void lm_add_string(const Lm *lm, LmState *state, LmState string, double *score);
 

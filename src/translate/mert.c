@@ -68,8 +68,7 @@ static bool sort_lines(void *context, size_t thread, size_t direction, Diag *dia
 }
 
 /* Writes the turns of a sentence's upper envelope from `turns[1]` on, and returns its lines'
- * number.
- */
+ * number. */
 static size_t envelope(const Climb *self, const Line *line, const Line *end, Turn *turns) {
     const double least_slope = 1e-9; /* any less is rounding */
     size_t height = 0;

@@ -137,6 +137,10 @@ bool model_add(Model *model, const Rule *rule, Diag *diag) {
     if (rule->rank > LIMIT_ARITY)
         return diag_fail(diag, DIAG_LIMIT, "this rule's rank is past the decoder's limit of %d",
                          LIMIT_ARITY);
+    if (!model->of_trees && concat_item_count(rule->terms[0]) > LIMIT_ARITY)
+        return diag_fail(diag, DIAG_LIMIT,
+                         "this rule's source is longer than the decoder's limit of %d",
+                         LIMIT_ARITY);
     uint32_t group = intern_group(&self, diag);
     AddedRule *added = ARENA_ARRAY(model->arena, AddedRule, 1);
     if (group == NO_PAIR || !added || !pack_rule(&self, &added->rule))
@@ -149,8 +153,7 @@ bool model_add(Model *model, const Rule *rule, Diag *diag) {
 }
 
 static bool has_symbol(const Model *model, uint32_t kind, Text symbol) {
-    const Entry *entry = table_find(&model->patterns.symbols, symbol);
-    return entry && pairs_find(&model->patterns.pairs, kind, entry->id) != NO_PAIR;
+    return patterns_find(&model->patterns, kind, symbol) != NO_PAIR;
 }
 
 /* As in the decoders of Hiero grammars, an unknown word is an X. */
@@ -227,6 +230,18 @@ void model_weigh(Model *model) {
         if (group->count > 1)
             qsort(group->rules, group->count, sizeof(ModelRule), compare_rules);
     }
+}
+
+bool model_has_joined_label(const Model *model) {
+    const Patterns *patterns = &model->patterns;
+    for (size_t p = 0; p < patterns->pairs.keys.count; p++) {
+        Pair pair = patterns->pairs.keys.items[p];
+        Text label =
+            pair.first == PATTERN_LABEL ? table_key(&patterns->symbols, pair.second) : (Text){0};
+        if (label.length > 2 && text_has_any(text_cut(label, 1, 1), "+"))
+            return true;
+    }
+    return false;
 }
 
 void model_free(Model *model) {

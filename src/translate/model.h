@@ -76,6 +76,9 @@ bool model_finish(Model *model, const Lm *lm, Diag *diag);
 /* Scores and sorts the rules, once the caller has filled in `weights`. */
 void model_weigh(Model *model);
 
+/* Has a rule a label like A+B, as those from binarized trees do? */
+bool model_has_joined_label(const Model *model);
+
 void model_free(Model *model);
 
 /* NULL if the pattern is no rule's whole source side. */

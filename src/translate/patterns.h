@@ -1,16 +1,16 @@
 /* The source sides of many rules, with all that they have in common stored once.
  *
  * A pattern is a word, a variable, a label without children, or a pattern with one more child. So
- * a pattern's number is found from those of its parts, and a forest is matched from the bottom up.
- */
+ * a pattern's number is found from those of its parts, and a forest is matched from the
+ * bottom up. */
 #ifndef FURCA_TRANSLATE_PATTERNS_H
 #define FURCA_TRANSLATE_PATTERNS_H
 
 #include "base/pairs.h"
 #include "base/table.h"
 
-/* The first of a pattern's pair is one of these, with a symbol for the second, or else a pattern.
- */
+/* The first of a pattern's pair is one of these, with a symbol for the second, or else
+ * a pattern. */
 #define PATTERN_WORD (UINT32_MAX - 1)
 #define PATTERN_VARIABLE (UINT32_MAX - 2)
 #define PATTERN_LABEL (UINT32_MAX - 3)
@@ -33,6 +33,12 @@ static inline uint32_t patterns_symbol(Patterns *self, Text symbol) {
 static inline uint32_t patterns_add(Patterns *self, uint32_t first, uint32_t second) {
     return first == NO_PAIR || second == NO_PAIR ? NO_PAIR
                                                  : pairs_intern(&self->pairs, first, second);
+}
+
+/* A word, a variable or a label without children, or NO_PAIR if no pattern has it. */
+static inline uint32_t patterns_find(const Patterns *self, uint32_t kind, Text symbol) {
+    const Entry *entry = table_find(&self->symbols, symbol);
+    return entry ? pairs_find(&self->pairs, kind, entry->id) : NO_PAIR;
 }
 
 /* A target side is a list of tokens: words by their symbols, and variables from 0. */

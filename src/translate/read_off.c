@@ -54,7 +54,7 @@ static bool add_word(Arena *arena, const Sentence *sentence, Growing *nodes, uin
 static Text spell_number(Arena *arena, Buffer *scratch, uint64_t number) {
     scratch->length = 0;
     buffer_add_index(scratch, number);
-    return scratch->failed ? (Text){0} : ARENA_JOIN(arena, buffer_text(scratch));
+    return buffer_keep(scratch, arena);
 }
 
 static bool count_rule(Extractor *extractor, const Growing *nodes, const Growing *node) {

@@ -35,8 +35,8 @@ typedef struct RuleTable {
 
 RuleTable rule_table_new(Arena *arena);
 
-/* Counts each rule once for each place where it occurs. If a limit is passed, nothing is counted.
- */
+/* Counts each rule once for each place where it occurs. If a limit is passed, nothing
+ * is counted. */
 bool rule_table_add(RuleTable *table, Arena *scratch, const Forest *forest,
                     const TextVector *target, const LinkVector *links, const Composing *composing,
                     Diag *diag);
@@ -45,8 +45,7 @@ bool rule_table_add(RuleTable *table, Arena *scratch, const Forest *forest,
 void rule_table_finish(RuleTable *table);
 
 /* A rule with its features, counts and alignment. It borrows from the table, which threads may
- * share.
- */
+ * share. */
 bool rule_table_rule(const RuleTable *table, Arena *arena, size_t index, Rule *rule, Diag *diag);
 
 #endif

@@ -208,8 +208,8 @@ static bool read_conllu(TreeReader *reader) {
     return link_parents(reader, &nodes);
 }
 
-/* Going up from each word marks the nodes with that word's number, until it meets an earlier mark.
- */
+/* Going up from each word marks the nodes with that word's number, until it meets an
+ * earlier mark. */
 static bool check_tree(TreeReader *reader) {
     const Sentence *sentence = reader->sentence;
     uint32_t *marks = ARENA_ZEROED(reader->arena, uint32_t, sentence->nodes.count);

@@ -116,3 +116,49 @@ describe("at the prompt", function()
     assert.is_true(out:find("algorithm has ended") > out:find("decomposed"))
   end)
 end)
+
+describe("a b-rule", function()
+  it("whose RTG has a state without a rule is malformed, and check says so once", function()
+    local result = support.run {
+      "check",
+      support.file(
+        "b.lua",
+        [[
+      furca.brule { name = "b", algebra = "string", expand = function(_, k)
+        return k > 2 and furca.rtg { start = "q" }:add("q", "con2", { "p", "p" }) or nil
+      end }]]
+      ),
+    }
+    assert.same({ 1, "" }, { result.status, result.err })
+    support.has(result.out, "form", "for con3 (arity 3) derives no term")
+  end)
+
+  it("that expects other symbols than the grammar has gets a notice", function()
+    local definition = support.file(
+      "b.lua",
+      [[
+      furca.algebra { name = "sum", eval = function() return 0 end }
+      furca.brule { name = "b", algebra = "sum", expand = function(symbol)
+        return symbol == "plus" and {} or nil
+      end }]]
+    )
+    local result = support.run { "-l", definition, "stats", "(1,2,3)", "--algebra", "target=sum" }
+    support.has(
+      result.err,
+      "the b-rule b has rewritten no symbol; it was asked about con3 (arity 3)"
+    )
+  end)
+end)
+
+describe("help", function()
+  it("leads from a function or a singular to its topic", function()
+    for asked, topic in pairs {
+      ["furca.algebra"] = "algebras",
+      ["b-rule"] = "brules",
+      ["furca.binarize"] = "binarize",
+      rtg = "lua",
+    } do
+      assert.equal(furca.help(topic), furca.help(asked))
+    end
+  end)
+end)

@@ -192,6 +192,13 @@ describe("a file", function()
     )
   end)
 
+  it("of forests with a node that no edge leads to holds no tree", function()
+    local edges = "X[0,0] => a ||| 0\nY[0,0] => X[0,0] ||| 0\nS[0,1] => X[0,0] b ||| 0\n"
+    local path = support.file("dead.forests", "sentence 1\na b\n" .. edges)
+    assert.is_false(furca.forest(path)[1].is_tree)
+    support.has(support.failure(furca.forest, path, { method = "cyk-1" }), "dead.forests:1")
+  end)
+
   it("with a fault names its line", function()
     for content, expected in pairs {
       ["(A a)\n(S (V 0=a 2=c) (N 1=b))"] = "t:2:1: branches cross at the node",

@@ -89,10 +89,11 @@ describe("the tutorial", function()
 
   it("runs to its end on its own solutions", function()
     local result = support.run { "tutorial", input = table.concat(solutions, "\n") }
-    assert.same(
-      { 0, "11 clauses from 1 pair: 1 with 2 layers.\n", #solutions },
-      { result.status, result.err, select(2, result.out:gsub("\nRight%.", "")) }
-    )
+    assert.same({
+      0,
+      "11 clauses from 1 pair: 1 with 2 layers.\nLayer 1 links B, C and D.\nLayer 2 links E.\n",
+      #solutions,
+    }, { result.status, result.err, select(2, result.out:gsub("\nRight%.", "")) })
     has(result.out, "Lesson 7 of 7", "That is the end of the tutorial")
   end)
 

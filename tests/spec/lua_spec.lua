@@ -162,7 +162,10 @@ describe("a user's b-rule", function()
   end)
 
   it("must suit the interpretation that it is asked for", function()
-    has(failure(furca.binarize, "(1,2,3)", { brule = "target=tree" }), "does not suit target")
+    has(
+      failure(furca.binarize, "(1,2,3)", { brule = "target=tree" }),
+      "but that of target is string"
+    )
     has(failure(furca.binarize, "(1,2,3)", { brule = "traget=string" }), "did you mean target?")
     has(
       failure(furca.binarize, "(1,2,3)", { brule = "left-brnching" }),

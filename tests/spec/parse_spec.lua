@@ -110,6 +110,13 @@ describe("an input", function()
     assert.equal(0, furca.parse(g, "b c d e ||| c b e d").count)
   end)
 
+  it("past the limit on a sentence is refused", function()
+    support.has(
+      support.failure(furca.parse, "examples/sums.cfg", ("z "):rep(65536)),
+      "limit of 65535 words"
+    )
+  end)
+
   it("may be a tree, in either kind of brackets", function()
     for _, tree in ipairs {
       "S(NP(she) VP(V(reads) NP(DT(the) N(book))))",

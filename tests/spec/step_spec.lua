@@ -135,6 +135,12 @@ describe("a slide deck", function()
   local page = support.path "deck.html"
   support.run { "step", "A -> B C D, D '</script><b>&' B C", "-o", page }
 
+  it("of a rule that fails ends with the ways out", function()
+    local path = support.path "deck.html"
+    furca.step("(2,4,1,3)", { output = path })
+    support.has(support.read(path):match ".*<section>(.*)", "Ways out", "fan-out 3", "(2,2)-BRCG")
+  end)
+
   it("is one page with a picture for each step, in which words stay text", function()
     local html = support.read(page)
     assert.same(

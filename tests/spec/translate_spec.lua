@@ -322,6 +322,24 @@ describe("the decoder", function()
     )
   end)
 
+  it("takes a feature that is too small for a number as 0", function()
+    local rules = furca.grammar "[S] ||| a ||| b ||| f=1e-400\n[S] ||| a ||| c ||| f=-1\n"
+    local best = furca.translate(rules, "a", { weights = { f = 1 } })[1]
+    assert.same({ "b", 0 }, { best.text, best.features.f })
+  end)
+
+  it("tells trees from sentences by the first input that is not empty", function()
+    local results = furca.translate("examples/toy/rules.travatar", { "", "(NOUN duck)" })
+    assert.same({ "", "ente" }, { results[1][1].text, results[2][1].text })
+  end)
+
+  it("passes a sentence through whose derivation would be too deep", function()
+    local rules = furca.grammar "[X] ||| a ||| b ||| f=1\n"
+    local told, result = support.notices(furca.translate, rules, ("a "):rep(12000))
+    has(told, "nested deeper than the limit")
+    assert.equal(2 * 12000 - 1, #result[1].text)
+  end)
+
   it("refuses what it cannot use, with the rule's line", function()
     has(
       support.failure(furca.translate, "examples/conditions.pcfg", "x"),

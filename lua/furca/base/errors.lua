@@ -187,4 +187,15 @@ function errors.on_notice(handler)
   return previous
 end
 
+--- Drops notices until the result is closed.
+---@return table guard
+function errors.hush()
+  local previous = errors.on_notice(function() end)
+  return setmetatable({}, {
+    __close = function()
+      errors.on_notice(previous)
+    end,
+  })
+end
+
 return errors

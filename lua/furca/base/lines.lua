@@ -36,7 +36,7 @@ function lines.each(path, encoding)
     if remarks then
       local _ <close> = file
       file = nil
-      require("furca.grammar.files").tell(remarks, lines.name(path))
+      require("furca.base.remarks").tell(remarks, lines.name(path))
     end
     number = number + 1
     return line, line and number

@@ -35,11 +35,8 @@ end
 --- What is defined now, for `restore`.
 ---@return { by_name: table<string, table>, order: string[] }
 function Registry:snapshot()
-  local by_name = {}
-  for name, item in pairs(self.by_name) do
-    by_name[name] = item
-  end
-  return { by_name = by_name, order = table.move(self.order, 1, #self.order, 1, {}) }
+  local text = require "furca.base.text"
+  return { by_name = text.merge(self.by_name), order = text.merge(self.order) }
 end
 
 ---@param snapshot { by_name: table<string, table>, order: string[] }

@@ -13,6 +13,7 @@ local text = require "furca.base.text"
 ---@field expand fun(symbol: string, k: integer): furca.Rtg|(furca.Term|string)[]|nil
 ---@field cost? fun(symbol: string, k: integer, left: integer[], right: integer[]): number
 ---@field private store userdata
+---@field private kept string[]|false the symbols that it was asked about, until it rewrites one
 local BRule = { __name = "furca.brule" }
 BRule.__index = BRule
 
@@ -35,7 +36,7 @@ function brule.new(spec)
   end
   errors.expect_fields(spec, FIELDS, "a b-rule")
   local self = setmetatable(
-    { name = spec.name, expand = spec.expand, cost = spec.cost, excuse = spec.excuse },
+    { name = spec.name, expand = spec.expand, cost = spec.cost, excuse = spec.excuse, kept = {} },
     BRule
   )
   if spec.algebra ~= "*" then
@@ -70,6 +71,19 @@ function brule.default_for(algebra_name)
   return brule.registry:get("identity")
 end
 
+--- Of an answer that has rules, but no term.
+---@param symbol string
+---@param arity integer
+---@return string
+function BRule:describe_barren(symbol, arity)
+  return ("%sthe RTG of the b-rule %s for %s (arity %d) derives no term; has each state a rule?"):format(
+    errors.origin(self.expand),
+    self.name,
+    symbol,
+    arity
+  )
+end
+
 ---@param self furca.BRule
 ---@param symbol string
 ---@param arity integer
@@ -78,12 +92,13 @@ local function ask(self, symbol, arity)
   local doing = ("the b-rule %s, expanding %s (arity %d)"):format(self.name, symbol, arity)
   local answer = errors.call(doing, self.expand, symbol, arity)
   local kind = errors.kind_of(answer)
+  if kind ~= "nil" then
+    self.kept = false
+  elseif self.kept and arity > 1 then
+    table.insert(self.kept, ("%s (arity %d)"):format(symbol, arity))
+  end
   if kind == "rtg" and #answer > 0 and answer:is_empty() then
-    errors.notice(
-      "%sthe RTG of %s derives no term; has each state a rule?",
-      errors.origin(self.expand),
-      doing
-    )
+    errors.notice("%s", self:describe_barren(symbol, arity))
   end
   if kind == "nil" or kind == "rtg" then
     return answer
@@ -114,6 +129,18 @@ function BRule:side()
       return ask(self, symbol, arity)
     end,
   }
+end
+
+--- A user's b-rule that has rewritten nothing probably expects other symbols than the grammar has.
+function BRule:tell_if_idle()
+  if self.kept and self.kept[1] and not errors.origin(self.expand):find("^furca/") then
+    errors.notice(
+      "the b-rule %s has rewritten no symbol; it was asked about %s",
+      self.name,
+      text.list(self.kept, 4)
+    )
+    self.kept = {}
+  end
 end
 
 --- b(symbol), checked and trimmed, or nil if the symbol is kept as it is.

@@ -25,17 +25,6 @@ local MOST_TERMS, MOST_CANDIDATES = 1000, 150000
 ---@field tested? integer terms
 ---@field bound? integer the arity up to which it holds
 
----@param meaning furca.Algebra
----@param count integer
----@return any[]
-local function sample(meaning, count)
-  local random, values = require("furca.base.random").new(count), {}
-  for j = 1, count do
-    values[j] = meaning.builtin and "x" .. j or meaning:call("sample", random)
-  end
-  return values
-end
-
 --- Is f(x1,...,xk) a term of the algebra? An `eval` says no by failing.
 ---@param meaning furca.Algebra
 ---@param whole furca.Term
@@ -44,7 +33,18 @@ local function belongs(meaning, whole)
   if meaning.builtin then
     return (whole.kind == "concatenation") == (whole.arity ~= 1)
   end
-  return not meaning.sample or pcall(meaning.evaluate, meaning, whole, sample(meaning, whole.arity))
+  return not meaning.sample or pcall(meaning.evaluate, meaning, whole, meaning:samples(whole.arity))
+end
+
+--- An empty answer may be meant, but hardly one whose rules come to nothing.
+---@param brule furca.BRule
+---@param symbol string
+---@param arity integer
+---@return string?
+local function why_barren(brule, symbol, arity)
+  local answer = brule.expand(symbol, arity)
+  return errors.kind_of(answer) == "rtg" and #answer > 0 and brule:describe_barren(symbol, arity)
+    or nil
 end
 
 --- The symbols to check, by arity, or else the finding that one's answer is malformed.
@@ -62,8 +62,10 @@ function checker.subjects(brule, meaning, names, bound)
       local whole = signature.term(symbol, arity)
       if symbol ~= "con1" and belongs(meaning, whole) then
         local ok, terms = pcall(brule.terms, brule, symbol, arity)
-        if not ok then
-          return subjects, { ok = false, cause = terms, original = whole }
+        local cause = not ok and terms
+          or terms and terms:is_empty() and why_barren(brule, symbol, arity)
+        if cause then
+          return subjects, { ok = false, cause = cause, original = whole }
         end
         subjects[#subjects + 1] = { symbol = symbol, arity = arity, term = whole, terms = terms }
       end
@@ -106,7 +108,7 @@ function checker.soundness(meaning, subjects)
           original = subject.term,
           term = offered,
           cause = failure,
-          values = not failure and (values or meaning.builtin and sample(meaning, subject.arity))
+          values = not failure and (values or meaning.builtin and meaning:samples(subject.arity))
             or nil,
         }
       end
@@ -208,7 +210,7 @@ function checker.completeness(brule, meaning, subjects)
   local operations, bound = binary_operations(meaning, subjects), 2
   for _, subject in ipairs(subjects) do
     if subject.arity > 2 then
-      local values = (meaning.builtin or meaning.sample) and sample(meaning, subject.arity)
+      local values = (meaning.builtin or meaning.sample) and meaning:samples(subject.arity)
         or subject.term.children
       local candidates = binary_terms(meaning, operations, values)
       if not candidates then

@@ -68,15 +68,16 @@ local function fanout(left, right, rule)
   return components_of(rule, table.move(left, 1, #left, #right + 1, { table.unpack(right) }))
 end
 
+---@param left integer[]
+---@param right integer[]
+---@param rule furca.Rule
+---@return integer
+local function complexity(left, right, rule)
+  return fanout(left, right, rule) + components_of(rule, left) + components_of(rule, right)
+end
+
 cost.new({ name = "fanout", combine = "max", price = fanout }).search = true
-cost.new({
-  name = "complexity",
-  combine = "max",
-  price = function(left, right, rule)
-    return fanout(left, right, rule) + components_of(rule, left) + components_of(rule, right)
-  end,
-}).search =
-  true
+cost.new({ name = "complexity", combine = "max", price = complexity }).search = true
 
 ---@param what string
 ---@param fn function

@@ -348,7 +348,7 @@ local function describe_failure(self)
       .. (legend or "")
       .. "\n"
   end
-  if #self.rule.terms == 1 and self.rule.interpretations[1].algebra == "tuple" then
+  if require("furca.grammar.recast").is_lcfrs(self.rule) then
     parts[2] = tostring(require("furca.pictures.spans").of_rule(self.rule, marked)) .. "\n"
   end
   if self.conflict[1] and not self.fanout then
@@ -358,8 +358,8 @@ local function describe_failure(self)
   for _, sentence in ipairs(self:verdict()) do
     parts[#parts + 1] = text.wrap(sentence, screen.width())
   end
-  local ways = require("furca.binarize.outcome").ways_out(self.rule, self.stepper.brules)
-  parts[#parts + 1] = ways[1] and "\nWays out:\n" .. text.columns(ways, { indent = "  " }) or nil
+  local ways = require("furca.binarize.ways_out").of(self.rule, self.stepper.brules)
+  parts[#parts + 1] = "\nWays out:\n" .. text.columns(ways, { indent = "  " })
   return table.concat(parts, "\n")
 end
 

@@ -7,22 +7,14 @@ local text = require "furca.base.text"
 
 local setup = {}
 
---- The option `brule` as a list of {interpretation or false, b-rule}. It may be a b-rule, a text
---- NAME or INTERPRETATION=NAME, a list of these, or a table from interpretations to b-rules.
----@param option any
----@return { [1]: string|false, [2]: furca.BRule }[]
-local function wishes_of(option)
-  local wishes = {}
-  local given = errors.kind_of(option) == "table" and option or { option }
-  for _, key in ipairs(text.sorted_keys(given)) do
-    local side, wanted = type(key) == "string" and key, given[key]
-    errors.expect(wanted, "string|brule", "a b-rule")
-    if not side and type(wanted) == "string" and wanted:find("=") then
-      side, wanted = wanted:match("^(.*)=(.*)$")
-    end
-    wishes[#wishes + 1] = { side, brule.new(wanted) }
-  end
-  return wishes
+---@param wanted furca.BRule
+---@param side furca.Interpretation
+---@return string
+local function how_to_suit(wanted, side)
+  local own = wanted.algebras[1]
+  return algebra.is_users(own)
+      and ("; --algebra %s=%s reads its terms in that one"):format(side.name, own)
+    or ""
 end
 
 ---@param chosen furca.BRule[]
@@ -30,22 +22,27 @@ end
 ---@param name string|false
 ---@param wanted furca.BRule
 local function grant(chosen, sides, name, wanted)
-  local granted = false
+  local granted, named = false, name and require("furca.grammar.rule").side_index(sides, name)
   for i, side in ipairs(sides) do
-    if side.name == name and not wanted:suits(side.algebra) then
-      errors.fail("the %s does not suit %s, whose algebra is %s", wanted, name, side.algebra)
-    elseif side.name == name or not name and wanted:suits(side.algebra) then
+    if i == named and not wanted:suits(side.algebra) then
+      errors.fail(
+        "the b-rule %s is for the algebra %s, but that of %s is %s%s",
+        wanted.name,
+        text.list(wanted.algebras),
+        name,
+        side.algebra,
+        how_to_suit(wanted, side)
+      )
+    elseif i == named or not name and wanted:suits(side.algebra) then
       chosen[i], granted = wanted, true
     end
   end
   if not granted then
-    local names = text.map(sides, function(side)
-      return side.name
-    end)
     errors.fail(
-      "%s",
-      name and errors.unknown("interpretation", name, names)
-        or ("the b-rule %s suits none of the interpretations"):format(wanted.name)
+      "the b-rule %s is for the algebra %s, which no interpretation has%s",
+      wanted.name,
+      text.list(wanted.algebras),
+      how_to_suit(wanted, sides[#sides])
     )
   end
 end
@@ -60,8 +57,13 @@ function setup.brules(head, option)
     local name = own and own.interpretations[i].brule
     return name and brule.new(name) or brule.default_for(side.algebra)
   end)
-  for _, wish in ipairs(wishes_of(option)) do
-    grant(chosen, head.interpretations, wish[1], wish[2])
+  for _, wish in ipairs(require("furca.flags").assignments(option)) do
+    grant(
+      chosen,
+      head.interpretations,
+      wish[1],
+      brule.new(errors.expect(wish[2], "string|brule", "a b-rule"))
+    )
   end
   return chosen
 end
@@ -99,6 +101,13 @@ function setup.method(options)
   return errors.fail("%s", errors.unknown("method", options.method, METHODS))
 end
 
+--- Is the cost to minimize one for which the core has a search of its own?
+---@param options furca.Options
+---@return boolean
+function setup.is_searched(options)
+  return options.minimize and require("furca.binarize.cost").new(options.minimize).search or false
+end
+
 --- With any price on forks, but without a choice of method.
 ---@param head furca.Head|furca.Rule
 ---@param options furca.Options
@@ -106,11 +115,7 @@ end
 ---@return furca.BRule[] brules
 function setup.for_algorithm_1(head, options)
   local brules = setup.brules(head, options.brule)
-  if
-    options.minimize
-    and not options.brule
-    and require("furca.binarize.cost").new(options.minimize).search
-  then
+  if not options.brule and setup.is_searched(options) then
     brules = text.map(brules, function(chosen)
       return chosen.name == "tuple" and brule.new("any-fanout") or chosen
     end)
@@ -130,6 +135,7 @@ function setup.for_algorithm_1(head, options)
   for _, chosen in ipairs(brules) do
     priced = priced or chosen.cost
   end
+  sides.cost_name = options.minimize and require("furca.binarize.cost").new(options.minimize).name
   if priced then
     sides.price, sides.by_maximum =
       require("furca.binarize.cost").pricer(head, brules, options.minimize)
@@ -141,7 +147,8 @@ end
 ---@param options furca.Options
 ---@return table setup
 function setup.new(head, options)
-  local sides = setup.for_algorithm_1(head, options)
+  local sides, brules = setup.for_algorithm_1(head, options)
+  sides.brules = brules
   local direct = not options.as_written and direct_of(head, setup.brules(head, options.brule))
     or nil
   local wanted = options.minimize and require("furca.binarize.cost").new(options.minimize)

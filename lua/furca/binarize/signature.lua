@@ -99,10 +99,7 @@ end
 ---@return boolean
 local function is_operation(meaning, name)
   for arity = 1, meaning.sample and 3 or 0 do
-    local random, values = require("furca.base.random").new(arity), {}
-    for j = 1, arity do
-      values[j] = meaning:call("sample", random)
-    end
+    local values = meaning:samples(arity)
     local ok, value = pcall(meaning.evaluate, meaning, signature.term(name, arity), values)
     local any, other = pcall(meaning.evaluate, meaning, signature.term(NONSENSE, arity), values)
     if ok and not (any and meaning:same(value, other)) then
@@ -112,8 +109,8 @@ local function is_operation(meaning, name)
   return false
 end
 
---- The names in the code that the b-rule answers for. If it answers for anything, they must mean
---- something to the algebra, and the symbols that its terms use are added.
+--- The names in the code that the b-rule answers for, and the symbols that its terms use. If it
+--- answers for anything, the names must mean something to the algebra.
 ---@param brule furca.BRule
 ---@param meaning furca.Algebra
 ---@param bound integer
@@ -128,15 +125,15 @@ function signature.guess(brule, meaning, bound)
   end
   local chosen = {}
   local used, indifferent = probe(brule, NONSENSE, bound)
+  for _, name in ipairs(names_in(brule.expand, meaning.eval)) do
+    local own, answers = probe(brule, name, bound)
+    if answers and (not indifferent or is_operation(meaning, name)) then
+      chosen[name] = true
+      table.move(own, 1, #own, #used + 1, used)
+    end
+  end
   for _, name in ipairs(used) do
     chosen[name] = name ~= NONSENSE or nil
-  end
-  for _, name in ipairs(names_in(brule.expand, meaning.eval)) do
-    if
-      select(2, probe(brule, name, bound)) and (not indifferent or is_operation(meaning, name))
-    then
-      chosen[name] = true
-    end
   end
   local concatenates = not indifferent and select(2, probe(brule, signature.CONCATENATION, bound))
   if concatenates or not next(chosen) then

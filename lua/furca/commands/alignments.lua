@@ -28,7 +28,7 @@ function Counts:__tostring()
       text.number(self[kind.key]),
       lines[1] and ("in %s: %s"):format(
         text.count(#lines, "sentence"),
-        require("furca.grammar.files").name_lines(first, #lines)
+        require("furca.base.remarks").name_lines(first, #lines)
       ),
     }
   end

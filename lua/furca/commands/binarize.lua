@@ -57,9 +57,11 @@ return {
     "method",
     "partial",
     "minimize",
-    "no-share",
+    "drop",
     "strict",
+    "no-share",
     "start",
+    "rename",
     "reading",
     "jobs",
     "json",
@@ -67,7 +69,7 @@ return {
   about = [[
 Runs Algorithm 1 on a rule, or on each rule of a grammar. Derivations correspond one to one: a
 rule's weight and features stay on its top rule, and virtual rules are neutral. A rule without a
-binarization is carried over and counted.
+binarization is counted, and carried over unless --drop is given.
 
 A grammar goes to the output file. Without -o it goes to standard output in a shell, and becomes
 `it` in the REPL.
@@ -87,16 +89,16 @@ a rule also rules, and from Algorithm 1 variable_tree and cost]],
   },
 
   run = function(options, given)
-    if given.rule and not options.output and not options.to then
-      local outcome = require "furca.binarize.outcome"
-      return (
-        outcome.is_needed(given.rule, options) and outcome or require "furca.binarize.binarization"
-      ).new(given.rule, options)
+    if options.drop and options.partial then
+      errors.fail(
+        "--drop leaves out the rules whose rank --partial would lower, so give one of them"
+      )
+    elseif given.rule and not options.output and not options.to and not options.drop then
+      return require("furca.binarize.outcome").of(given.rule, options)
     end
     require("furca.grammar.batch").choose_output(options)
     local source <close> = input.source(given, options)
     local report, result = require("furca.grammar.batch").binarize(source, options)
-    report.file = source.head.file
     if options.output then
       return report
     end
@@ -124,14 +126,22 @@ a rule also rules, and from Algorithm 1 variable_tree and cost]],
         text.count(report.rules_out, "rule"),
         text.number(report.virtual_rules),
         report.format and ", as " .. report.format or "",
-        require("furca.grammar.files").skipped_text(report.skipped)
+        require("furca.base.remarks").skipped_text(report.skipped)
       ),
     }
     if report.left_lines[1] then
       local count = #report.left_lines < 3 and #report.left_lines or report.left
-      lines[2] = ("No binarization for %s; `explain` says why."):format(
-        require("furca.grammar.files").name_lines(report.left_lines, count)
+      lines[2] = ("No binarization for %s; `explain FILE` says why."):format(
+        require("furca.base.remarks").name_lines(report.left_lines, count)
       )
+    end
+    if report.left > 0 and not options.strict then
+      lines[#lines + 1] = options.drop
+          and ("Because of --drop, the output lacks %s."):format(text.count(report.left, "rule"))
+        or ("The output still has %s of rank > 2%s."):format(
+          text.count(report.left, "rule"),
+          options.partial and "" or ", which --drop would leave out"
+        )
     end
     lines[#lines + 1] = report.lowered > 0
         and ("The rank of %s of those is lower now."):format(text.number(report.lowered))
@@ -152,7 +162,7 @@ a rule also rules, and from Algorithm 1 variable_tree and cost]],
       object.cost = result.cost
       object.variable_tree = result.variable_tree
       object.rules = {}
-      for n, rule in ipairs(require("furca.grammar.listing").namer():rename(result.rules)) do
+      for n, rule in ipairs(require("furca.grammar.listing").shortened(result.rules)) do
         object.rules[n] = rule:format()
       end
     end

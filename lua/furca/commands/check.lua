@@ -25,14 +25,7 @@ local function describe_unsound(meaning, found)
   if found.cause then
     lines[2] = "which has no value: " .. found.cause
   elseif found.values then
-    local given = text.map(found.values, function(value, j)
-      return ("x%d = %s"):format(j, meaning:format(value))
-    end)
-    lines[2] = ("%sthe first is %s, but the second is %s"):format(
-      meaning.builtin and "" or "with " .. table.concat(given, ", ") .. ", ",
-      meaning:format(meaning:evaluate(found.original, found.values)),
-      meaning:format(meaning:evaluate(found.term, found.values))
-    )
+    lines[2] = meaning:contrast(found.original, found.term, found.values)
   else
     lines[2] = "their normal forms differ"
   end
@@ -96,6 +89,7 @@ end
 ---@return furca.Check
 local function check(subject, meaning, options)
   local checker, bound = require "furca.binarize.checker", options.bound or USUAL_BOUND
+  local _ <close> = errors.hush() -- what a b-rule's answers call for is in the findings
   local names = type(options.symbol) == "string" and { options.symbol }
     or options.symbol
     or require("furca.binarize.signature").guess(subject, meaning, bound)
@@ -165,10 +159,7 @@ Lua file, whose b-rules are then checked.]],
 
   --- The first check that failed or else the first, and then all.
   run = function(options, given)
-    if
-      options.bound
-      and (math.type(options.bound) ~= "integer" or options.bound < 3 or options.bound > MOST_BOUND)
-    then
+    if options.bound and (options.bound < 3 or options.bound > MOST_BOUND) then
       errors.fail("the bound must be from 3 to %d", MOST_BOUND)
     end
     local checks, failed = {}, nil

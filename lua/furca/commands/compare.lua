@@ -76,7 +76,7 @@ return {
     { name = "BRULE", kind = "value" },
     { name = "FILE", kind = "grammar" },
   },
-  flags = { "k", "as-written", "formalism", "reading", "jobs", "json" },
+  flags = { "k", "as-written", "formalism", "algebra", "reading", "jobs", "json" },
   about = [[
 Runs Algorithm 1 over a grammar with each b-rule, and lists the rules that only one of them binarizes,
 and then those that they bracket differently: 10 of each kind, or -k. A b-rule serves every
@@ -92,7 +92,7 @@ interpretation that it suits, or just one if it is given as INTERPRETATION=NAME.
     local reports = text.map({ first, second }, function(brule)
       return require("furca.grammar.batch").survey(
         grammar,
-        { brule = brule, as_written = options.as_written },
+        { brule = brule, as_written = options.as_written, jobs = options.jobs },
         { trees = true }
       )
     end)

@@ -6,7 +6,7 @@ local text = require "furca.base.text"
 return {
   summary = "write a grammar in another format",
   operands = { { name = "FILE", kind = "input" } },
-  flags = { "output", "to", "start", "reading", "jobs", "formalism", "json" },
+  flags = { "output", "to", "start", "rename", "formalism", "algebra", "reading", "jobs", "json" },
   about = [[
 Writes the same rules, in the same order, in the format that the output's name or --to says. A
 notice names each field that the format cannot hold, and a rule that it cannot say is an error.
@@ -38,7 +38,7 @@ notice names each field that the format cannot hold, and a rule that it cannot s
     return ("%s written as %s.%s"):format(
       text.count(result.rules, "rule"),
       result.to,
-      require("furca.grammar.files").skipped_text(result.skipped)
+      require("furca.base.remarks").skipped_text(result.skipped)
     )
   end,
 

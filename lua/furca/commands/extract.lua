@@ -99,12 +99,6 @@ each greatest fan-out)]],
       )
     end
     batch.choose_output(options)
-    require("furca.grammar.files").protect(
-      options.output,
-      options.trees,
-      options.target,
-      options.align
-    )
     local rules, counts = (
       options.target and require("furca.translate.extraction").count or read_off
     )(options)

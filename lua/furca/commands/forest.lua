@@ -50,7 +50,6 @@ of the Egret parser, and trees in brackets;
       or treebank.is_typed(given)
     local forests, counts, as_edges =
       {}, { trees = 0, words = 0, nodes = 0, edges = 0 }, how.method:find("^cyk")
-    require("furca.grammar.files").protect(options.output, given)
     options.output = options.output
       or options.shell and not single and not options.json and "-"
       or nil
@@ -63,6 +62,8 @@ of the Egret parser, and trees in brackets;
     end
     if counts.trees == 0 then
       errors.fail("there is no tree in %s", treebank.name(given))
+    elseif options.kind and not is_picture then
+      errors.fail("--kind needs -o, and the name of a picture")
     elseif is_picture then
       require("furca.draw.drawing").save(forests[1], options.output, { kind = options.kind })
     elseif options.output then
@@ -76,7 +77,9 @@ of the Egret parser, and trees in brackets;
   present = function(options, forests)
     return not options.output
         and table.concat(
-          text.map(errors.kind_of(forests) == "forest" and { forests } or forests, tostring),
+          text.map(errors.kind_of(forests) == "forest" and { forests } or forests, function(own)
+            return own and tostring(own) or "(a tree without words)"
+          end),
           "\n"
         )
       or nil

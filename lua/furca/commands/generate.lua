@@ -7,7 +7,7 @@ local USUAL_COUNT = 10
 return {
   summary = "list a grammar's best derivations and their values",
   operands = { { name = "FILE", kind = "input" } },
-  flags = { "k", "start", "reading", "formalism", "json" },
+  flags = { "k", "start", "formalism", "algebra", "reading", "json" },
   about = [[
 Lists the 10 best derivations, or -k of them: higher weights first, and among equals the smaller.
 Each has its tree, its weight and its value in each interpretation. A rule without a label is called

@@ -29,9 +29,9 @@ alignment. Given a rule, it takes its children for aligned words.]],
   },
 
   run = function(options, given)
-    local induced, pairs_read = induction.new(options.general), 0
+    local induced, pairs_read, described = induction.new(options.general), 0, nil
     if given and given.rule and not options.align then
-      induced:add_pair(induction.pair_of_rule(given.rule))
+      described = induced:add_pair(induction.pair_of_rule(given.rule))
     elseif given or not (options.source and options.target and options.align) then
       errors.fail("induce takes a rule, or else --source, --target and --align")
     else
@@ -46,17 +46,12 @@ alignment. Given a rule, it takes its children for aligned words.]],
       errors.fail("%s has no alignment", options.align)
     end
     local grammar = induced:grammar()
-    require("furca.grammar.files").protect(
-      options.output,
-      options.source,
-      options.target,
-      options.align
-    )
     require("furca.grammar.batch").choose_output(options, given)
     if options.output then
       require("furca.grammar.batch").write(grammar, options)
     end
-    return grammar, { pairs = pairs_read, clauses = #grammar, layers = induced.layers }
+    return grammar,
+      { pairs = pairs_read, clauses = #grammar, layers = induced.layers, links = described }
   end,
 
   present = function(options, grammar)
@@ -71,7 +66,9 @@ alignment. Given a rule, it takes its children for aligned words.]],
       text.count(counts.clauses, "clause"),
       text.count(counts.pairs, "pair"),
       text.list(parts)
-    )
+    ) .. table.concat(text.map(counts.links or {}, function(links, n)
+      return ("\nLayer %d links %s."):format(n, links[1] and text.list(links) or "nothing")
+    end))
   end,
 
   json = function(_, counts)

@@ -6,7 +6,7 @@ return {
   summary = "run a Lua file of definitions, or read a grammar",
   group = "b-rules",
   operands = { { name = "FILE", kind = "text" } },
-  flags = { "start", "reading" },
+  flags = { "start", "rename", "algebra", "reading" },
   about = [[
 A file whose name ends in .lua is run, so that its algebras, b-rules and formalisms are defined. If
 it fails, none of them takes effect. Any other file is read as a grammar, which becomes `it`.]],
@@ -14,13 +14,13 @@ it fails, none of them takes effect. Any other file is read as a grammar, which 
 
   run = function(options, path)
     if path:lower():find("%.lua$") then
-      return nil, script.load(path)
+      return script.load(path)
     end
     return require("furca.grammar.files").load(path, options)
   end,
 
-  present = function(_, grammar, file)
-    return errors.kind_of(grammar) == "grammar" and ("`it` is now %s."):format(grammar:describe())
-      or script.describe(file)
+  present = function(_, loaded)
+    return errors.kind_of(loaded) == "grammar" and ("`it` is now %s."):format(loaded:describe())
+      or script.describe(loaded)
   end,
 }

@@ -70,7 +70,6 @@ end
 ---@return furca.Head[]
 local function heads_of(paths, options, kept)
   return text.map(paths, function(path, n)
-    files.protect(options.output, path)
     kept[n] = files.stream(path, options)
     local head = kept[n].head
     if n > 1 and select(2, core.exists(path)) then
@@ -156,7 +155,7 @@ Past --memory, new virtual rules wait in TMPDIR and come last.]],
       text.count(result.rules_out, "rule"),
       text.number(result.virtual_rules),
       result.to,
-      require("furca.grammar.files").skipped_text(result.skipped)
+      require("furca.base.remarks").skipped_text(result.skipped)
     )
   end,
 

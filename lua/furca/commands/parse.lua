@@ -99,6 +99,7 @@ return {
       help = "of that picture: derivation, chart or rtg",
     },
     "formalism",
+    "algebra",
     "reading",
     "json",
   },
@@ -122,9 +123,10 @@ work, unknown, pieces and derivations, which have tree, weight, score, values, p
 
   run = function(options, given, sentence)
     local each = inputs.each(sentence, given, options)
-    require("furca.grammar.files").protect(options.output, given.path, options.input)
     local parser = require("furca.parse.parser").of(input.grammar(given, options), options)
-    if options.output == "-" and options.count then
+    if options.kind and not options.output then
+      errors.fail("--kind needs -o, and the name of a picture")
+    elseif options.output == "-" and options.count then
       errors.fail("--count and -o - would both write to standard output")
     elseif inputs.is_single(sentence) and not options.json then
       local parse = parser:parse(sentence)

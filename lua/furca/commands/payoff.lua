@@ -212,7 +212,7 @@ table has its mean for each length.
 
 The exponent is the grammar's: the work grows at most like the length to that power. The growth is the
 power that was measured, over the longer half of the lengths. If the two grammars differ in a count or
-a weight, the exit status is 1.]],
+a weight, the exit status is 1; if either refuses an input, it is 2.]],
   keys = [[
 inputs, compared, equal, difference, lengths (each with length, inputs, written, binarized),
 exponent, growth]],
@@ -259,6 +259,6 @@ exponent, growth]],
   end,
 
   failed = function(_, self)
-    return not self.equal
+    return not self.equal or self.compared < self.inputs and 2
   end,
 }

@@ -39,9 +39,8 @@ with clause, line, cause]],
         or options.shell and not options.json and not given.rule and "-"
         or nil
     end
-    if options.to and not options.output then
-      errors.fail("--to needs -o, for the grammar to go to")
-    elseif options.output then
+    require("furca.grammar.batch").choose_output(options, true)
+    if options.output then
       require("furca.grammar.batch").write(grammar, options)
     end
     return grammar, rcg.classes(grammar)

@@ -6,24 +6,28 @@ local screen = require "furca.base.screen"
 return {
   summary = "print a rule with its terms, or a grammar's rules",
   operands = { { name = "RULE|FILE", kind = "value" } },
-  flags = { "formalism", "start", "reading" },
+  flags = { "line", "rule", "formalism", "algebra", "start", "reading" },
   about = [[
 Shows a rule in its notation, and then as the IRTG rule that it stands for, with a term for each
 interpretation. Shows a grammar one rule a line, with short names for virtual nonterminals. In the
 REPL it shows any Lua value, and a file that it shows becomes `it`.]],
-  examples = { "show A -> B C D, D a B C", "show examples/fig2.furca" },
+  examples = {
+    "show A -> B C D, D a B C",
+    "show examples/fig2.furca",
+    "show examples/permutations.furca:17",
+  },
 
   run = function(options, value)
-    if type(value) ~= "string" then
+    if type(value) ~= "string" and not (options.line or options.rule or options.algebra) then
       return value
     end
     local given = input.of(value, options)
-    return given.rule or input.grammar(given, options)
+    return input.one_rule(given, options) or input.grammar(given, options)
   end,
 
   present = function(_, value)
     if errors.kind_of(value) == "rule" then
-      local short = require("furca.grammar.listing").namer():rename({ value })[1]
+      local short = require("furca.grammar.listing").short(value)
       local notation, terms = tostring(value), short:as_irtg()
       return short:format() == terms and notation or notation .. "\n" .. terms
     elseif errors.kind_of(value) ~= "grammar" then

@@ -143,8 +143,7 @@ flat_unbinarizable, monotone, permutations)]],
   run = function(options, given)
     local source <close> = input.source(given, options)
     local head = source.head
-    local spectrum, lcfrs =
-      has_spectrum(head), #head.interpretations == 1 and head.interpretations[1].algebra == "tuple"
+    local spectrum, lcfrs = has_spectrum(head), require("furca.grammar.recast").is_lcfrs(head)
     local report =
       require("furca.grammar.batch").survey(source, options, { spectrum = spectrum, costs = lcfrs })
     local stats = setmetatable({

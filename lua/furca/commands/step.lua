@@ -9,12 +9,9 @@ local function as_lcfrs(subject)
   if #subject.interpretations == 1 or not require("furca.grammar.recast").ways(subject).tuple then
     return subject
   end
-  local single = errors.kind_of(subject) == "rule"
-  local recast = require("furca.grammar.batch").recast(
-    single and input.grammar({ rule = subject }, {}) or subject,
-    "tuple"
-  )
-  return single and recast.rules[1] or recast
+  errors.notice("for --minimize the sides become the components of one tuple, as in an LCFRS")
+  local recast = require("furca.grammar.batch").recast(subject, "tuple")
+  return errors.kind_of(subject) == "rule" and recast.rules[1] or recast
 end
 
 ---@param value any
@@ -113,7 +110,7 @@ In Lua, furca.step is an iterator over the same steps.]],
       return path and require("furca.steps.deck").save_trace(trace, path) or trace
     end
     local subject = subject_of(value, options)
-    if options.minimize and require("furca.binarize.cost").new(options.minimize).search then
+    if require("furca.binarize.setup").is_searched(options) then
       subject = as_lcfrs(subject)
     end
     local walk = require("furca.steps.walk").new(

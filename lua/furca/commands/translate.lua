@@ -33,6 +33,7 @@ return {
     { "k", help = "list the N best distinct translations, with their features" },
     "decoding",
     "searching",
+    "formalism",
     "reading",
     "json",
   },
@@ -53,12 +54,6 @@ which have text, score, features)]],
 
   run = function(options, grammar, sentence)
     local self, own = decoder.for_command(grammar, options)
-    require("furca.grammar.files").protect(
-      options.output,
-      options.input or "-",
-      grammar,
-      options.lm
-    )
     own.streams = options.shell and not options.json and (options.output or "-") == "-"
     local each = self:each(self:sources(sentence, own), own)
     local totals, began =

@@ -33,6 +33,7 @@ return {
     { name = "seed", value = "N", kinds = "number", help = "of the random restarts" },
     "decoding",
     "searching",
+    "formalism",
     "reading",
     "json",
   },
@@ -54,13 +55,6 @@ the usual ones, and keeps those of the round whose own translations were best.]]
     options.input = not listed and options.input or nil
     options.reference = type(options.reference) == "table" and options.reference
       or { options.reference }
-    require("furca.grammar.files").protect(
-      options.output,
-      options.input or "-",
-      grammar,
-      options.lm,
-      table.unpack(options.reference)
-    )
     local self, own = require("furca.translate.decoder").for_command(grammar, options)
     local found, summary = require("furca.translate.tuning").run(
       self,

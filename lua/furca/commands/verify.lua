@@ -9,6 +9,8 @@ local text = require "furca.base.text"
 ---@field equivalent boolean
 ---@field rules integer of BEFORE
 ---@field virtual_rules integer
+---@field missing integer the rules of BEFORE without an equal
+---@field extra integer likewise of AFTER
 ---@field cause? string
 ---@field before? furca.Rule the first rule that differs
 ---@field after? furca.Rule its counterpart, with the virtual rules inlined
@@ -17,12 +19,7 @@ local Verdict = { __name = "furca.verdict" }
 ---@param head furca.Head
 ---@return string
 local function algebras_of(head)
-  return table.concat(
-    text.map(head.interpretations, function(side)
-      return side.algebra
-    end),
-    ", "
-  )
+  return table.concat(algebra.names_in(head), ", ")
 end
 
 ---@param found table
@@ -39,7 +36,12 @@ local function other_value(found, side)
       side.name
     )
   end
-  return ("the values of %s differ"):format(side.name)
+  local cause = ("the values of %s differ"):format(side.name)
+  local a, b = found.before:term(side.name), found.after:term(side.name)
+  local aligned = table.concat(found.before.children, "\n")
+    == table.concat(found.after.children, "\n")
+  local values = algebra.is_users(side.algebra) and aligned and select(2, meaning:equivalent(a, b))
+  return values and cause .. ": " .. meaning:contrast(a, b, values) or cause
 end
 
 ---@type table<string, string|fun(found: table, before: furca.Head, after: furca.Head): string>
@@ -55,7 +57,18 @@ local CAUSES = {
   end,
   ambiguous = "a virtual nonterminal has a second rule, which multiplies derivations",
   cycle = "inlining the virtual rules of this rule never ends",
-  missing = "this rule has no counterpart",
+  missing = function(found)
+    if found.extra > 0 then
+      return "this rule has no counterpart"
+    end
+    local rank = found.missing_suprabinary == found.missing and " of rank > 2" or ""
+    return found.missing > 1
+        and ("%s%s are missing, and no other differs. The first is this"):format(
+          text.count(found.missing, "rule"),
+          rank
+        )
+      or ("this rule%s is missing, and no other differs"):format(rank)
+  end,
   extra = "this rule is new",
   children = "the nonterminals differ",
   value = function(found, before)
@@ -94,7 +107,7 @@ end
 return {
   summary = "check that one grammar is a binarization of another",
   operands = { { name = "BEFORE", kind = "grammar" }, { name = "AFTER", kind = "grammar" } },
-  flags = { "reading", "formalism", "json" },
+  flags = { "start", "rename", "formalism", "algebra", "reading", "json" },
   about = [[
 Inlines the virtual rules of AFTER, which are those of the nonterminals that BEFORE lacks, and then
 compares the two grammars rule by rule: nonterminals, values, weights and features. It does not use
@@ -102,17 +115,17 @@ the binarizer. If a rule differs, it names the first and exits with 1.
 
 Strings and trees are compared exactly. For an algebra of your own, terms are compared by their
 normal forms, and then on sampled values. Word alignments, counts and labels are not compared.
---from and --encoding describe BEFORE.]],
+--from, --encoding and --rename are for BEFORE alone.]],
   keys = [[
-equivalent, rules, virtual_rules; if not, cause, before, after, before_line, after_line]],
+equivalent, rules, virtual_rules, missing and extra (the rules of each grammar without an equal in
+the other); if not equivalent, cause, before, after, before_line, after_line]],
   examples = { "verify examples/fig2.furca examples/fig4.furca" },
 
   run = function(options, first, second)
     local before = input.grammar(input.of(first, options), options)
-    if errors.kind_of(second) == "binarization" then
-      second = require("furca.grammar.grammar").new { rules = second.rules }
-    end
-    local after = input.grammar(input.of(second, options), {})
+    local shared = text.merge(options)
+    shared.from, shared.encoding, shared.rename = nil, nil, nil
+    local after = input.grammar(input.of(second, shared), shared)
     local how = require("furca.grammar.recast").between(before.head, after.head)
     local count = #before
     before = how and require("furca.grammar.batch").recast(before, how) or before
@@ -137,6 +150,8 @@ equivalent, rules, virtual_rules; if not, cause, before, after, before_line, aft
       cause = type(cause) == "function" and cause(found, before.head, after.head) or cause,
       rules = count,
       virtual_rules = found.virtual_rules + #before - count,
+      missing = found.missing,
+      extra = found.extra,
       before = found.before,
       after = found.after,
       files = { before = before.file, after = after.file },

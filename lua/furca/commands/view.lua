@@ -3,7 +3,18 @@ return {
   summary = "open a picture in a viewer",
   group = "more",
   operands = { { name = "RULE|FILE", kind = "value", optional = true } },
-  flags = { "kind", "line", "rule", "algorithm", "start", "reading" },
+  flags = {
+    "kind",
+    "line",
+    "rule",
+    { "k", help = "draw the Nth best derivation" },
+    "tree",
+    "algorithm",
+    "partial",
+    "minimize",
+    "start",
+    "reading",
+  },
   about = [[
 Draws what `draw` does, or else `it`, into a temporary file and opens that. The viewer is the
 command in $FURCA_VIEWER, or else the desktop's. With no display it only says where the file is.]],

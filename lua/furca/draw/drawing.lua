@@ -43,14 +43,17 @@ end
 ---@return furca.Picture
 local function of_text(source, options)
   local input = require "furca.grammar.input"
-  local bracketed = not require("furca.grammar.formalism").new("cfg").claims(source)
-    and source:find("%(")
-    and not source:find("^[%s%d(),]*$")
-    and not input.is_file(source)
   local treebank = require "furca.translate.treebank"
+  local is_rule = options.formalism or require("furca.grammar.formalism").claimant(source)
   if treebank.is_file(source) then
     return drawing.of(treebank.pick(source, { method = "none" }, options), options)
-  elseif not bracketed then
+  elseif options.tree then
+    errors.fail("--tree picks one from a file of trees")
+  elseif
+    is_rule
+    or not source:find("%(")
+    or input.is_file(source:match("^(.+):%d+$") or source)
+  then
     local given = input.of(source, options)
     return drawing.of(given.rule or input.grammar(given, options), options)
   elseif not source:gsub("x%d+", ""):find("[^%s(),]") then
@@ -73,7 +76,17 @@ end
 ---@return furca.Picture
 function drawing.of(value, options)
   local of, other = errors.kind_of(value), nil
-  if of == "string" or of == "picture" then
+  if (options.line or options.rule) and of ~= "string" then
+    local input = require "furca.grammar.input"
+    local rule = input.one_rule(input.of(value, options), options)
+    options = require("furca.base.text").merge(options)
+    options.line, options.rule = nil, nil
+    return drawing.of(rule, options)
+  elseif of == "rule" and (options.partial or options.minimize) and not options.kind then
+    local how = require("furca.base.text").merge(options)
+    how.output, how.to = nil, nil
+    return drawing.of(require("furca.binarize.outcome").of(value, how), {})
+  elseif of == "string" or of == "picture" then
     return of == "picture" and value or of_text(value, options)
   end
   for _, offer in ipairs(drawing.offers()) do

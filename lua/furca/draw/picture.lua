@@ -230,9 +230,7 @@ end
 ---@param path string
 ---@return string?
 function picture.format_of(path)
-  local extension = path:lower():match("%.(%a+)$")
-  return ({ svg = true, png = true, pdf = true, dot = true, tex = true })[extension] and extension
-    or nil
+  return FORMATS[path:lower():match("%.(%a+)$")]
 end
 
 --- Writes a file, in the format of its extension unless another is given.

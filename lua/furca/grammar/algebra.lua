@@ -49,8 +49,7 @@ function algebra.new(spec)
     return algebra.registry:get(spec)
   end
   errors.expect_fields(spec, FIELDS, "an algebra")
-  local old = algebra.named(spec.name)
-  if old.builtin or (spec.name == "tuple" or spec.name == "clause") and not old.opaque then
+  if not algebra.is_users(spec.name) and algebra.registry.by_name[spec.name] then
     errors.fail("the %s algebra is built in; choose another name", spec.name)
   end
   local self = setmetatable({}, Algebra)
@@ -66,6 +65,41 @@ end
 ---@return furca.Algebra
 function algebra.named(name)
   return algebra.registry.by_name[name] or setmetatable({ name = name, opaque = true }, Algebra)
+end
+
+--- The core has code of its own for the others.
+---@param name string
+---@return boolean
+function algebra.is_users(name)
+  return not (name == "string" or name == "tree" or name == "tuple" or name == "clause")
+end
+
+--- The interpretations with the algebras that the option `algebra` gives them.
+---@param sides furca.Interpretation[]
+---@param option any
+---@return furca.Interpretation[]
+function algebra.reassign(sides, option)
+  local changed = { table.unpack(sides) }
+  for _, wish in ipairs(require("furca.flags").assignments(option)) do
+    local name, only =
+      algebra.name_of(wish[2]), wish[1] and require("furca.grammar.rule").side_index(sides, wish[1])
+    for i = only or 1, only or #sides do
+      if not algebra.is_users(name) and sides[i].algebra ~= name then
+        errors.fail("--algebra takes an algebra of your own, and %s is built in", name)
+      end
+      changed[i] = sides[i].algebra == name and sides[i] or { name = sides[i].name, algebra = name }
+    end
+  end
+  return changed
+end
+
+--- The names of the algebras of a grammar or a rule.
+---@param head { interpretations: furca.Interpretation[] }
+---@return string[]
+function algebra.names_in(head)
+  return require("furca.base.text").map(head.interpretations, function(side)
+    return side.algebra
+  end)
 end
 
 --- The name of an algebra that is given as an object or by name.
@@ -194,6 +228,19 @@ function Algebra:normal_form(term)
   return normal
 end
 
+--- Values for some variables, the same on each call unless a generator is given.
+---@param count integer
+---@param random? function
+---@return any[]
+function Algebra:samples(count, random)
+  random = random or require("furca.base.random").new(count)
+  local values = {}
+  for j = 1, count do
+    values[j] = self.builtin and "x" .. j or self:call("sample", random)
+  end
+  return values
+end
+
 --- Do two terms denote the same function? That is decided by normal forms, and else tested on
 --- sampled values. If not, the values on which they differ follow.
 ---@param a furca.Term|string
@@ -217,15 +264,28 @@ function Algebra:equivalent(a, b)
   end
   local random = require("furca.base.random").new(rank)
   for _ = 1, rank > 0 and TRIALS or 1 do
-    local values = {}
-    for j = 1, rank do
-      values[j] = self:call("sample", random)
-    end
+    local values = self:samples(rank, random)
     if not self:same(self:evaluate(a, values), self:evaluate(b, values)) then
       return false, values
     end
   end
   return true
+end
+
+--- How two terms differ on these values, in words.
+---@param a furca.Term
+---@param b furca.Term
+---@param values any[]
+---@return string
+function Algebra:contrast(a, b, values)
+  local given = require("furca.base.text").map(values, function(value, j)
+    return ("x%d = %s"):format(j, self:format(value))
+  end)
+  return ("%sthe first is %s, but the second is %s"):format(
+    (self.builtin or not given[1]) and "" or "with " .. table.concat(given, ", ") .. ", ",
+    self:format(self:evaluate(a, values)),
+    self:format(self:evaluate(b, values))
+  )
 end
 
 ---@return string

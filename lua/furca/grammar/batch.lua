@@ -7,6 +7,7 @@ local grammar = require "furca.grammar.grammar"
 local progress = require "furca.base.progress"
 local recast = require "furca.grammar.recast"
 local setup = require "furca.binarize.setup"
+local tell = require("furca.base.remarks").tell
 local text = require "furca.base.text"
 
 ---@alias furca.Source furca.Grammar|furca.Stream
@@ -44,6 +45,10 @@ local function head_for(source, binarized)
   local head = is_stream(source) and source.count and text.merge(source.head)
     or source.handle:head()
   head.starts, head.start_origin = source.head.starts, source.head.start_origin
+  head.formalism, head.interpretations =
+    source.head.formalism, text.map(source.head.interpretations, function(side)
+      return text.merge(side)
+    end)
   for _, side in ipairs(binarized and head.interpretations or {}) do
     -- A virtual rule derives a sequence of trees, which Alto's plain tree algebras do not have.
     if side.algebra == "tree" and not (side.alto_class or ""):find("Binarizing") then
@@ -74,7 +79,7 @@ local function run(source, job, options)
   function job.progress(rules, share, remarks)
     if remarks then
       bar:clear()
-      files.tell({ bad_lines = remarks.bad_lines }, job.head.file)
+      tell({ bad_lines = remarks.bad_lines }, job.head.file)
     end
     bar:show(rules, share)
   end
@@ -89,10 +94,15 @@ local function run(source, job, options)
   io.stdout:flush()
   local report, result = core.run(job)
   bar:clear()
+  for _, chosen in
+    ipairs(job.setup and report.binarized < report.suprabinary and job.setup.brules or {})
+  do
+    chosen:tell_if_idle()
+  end
   for n = job.model and #report.notices or 0, 1, -1 do -- a decoder has no use for them
     local _ = report.notices[n].message:find("alignment links") and table.remove(report.notices, n)
   end
-  files.tell(report, job.head.file)
+  tell(report, job.head.file)
   report.notices, report.bad_lines = nil, nil
   report.rank = {}
   for rank, row in pairs(report.spectrum) do
@@ -125,7 +135,8 @@ end
 ---@return string
 local function format_for_stream(source, binarizing)
   local own = files.format(source.format)
-  return (own.has_virtual_rules or not binarizing) and own.name or "irtg"
+  local holds = (own.has_virtual_rules or not binarizing) and core.holds(own.name, source.head)
+  return holds and own.name or "irtg"
 end
 
 --- The source, read into memory if the output's format must see all rules before the first, and
@@ -205,10 +216,10 @@ function batch.merge(next_input, head, room, options)
   local stream
   function job.source(remarks)
     if stream then
-      files.tell(remarks, stream.head.file)
+      tell(remarks, stream.head.file)
       stream, unmarked = next_input()
     else
-      files.tell(remarks)
+      tell(remarks)
       stream = first
     end
     head.file = stream and stream.head.file
@@ -218,10 +229,11 @@ function batch.merge(next_input, head, room, options)
 end
 
 --- The same rules in a formalism with more freedom.
----@param source furca.Grammar
+---@param source furca.Grammar|furca.Rule
 ---@param how "flat"|"tuple"
 ---@return furca.Grammar
 function batch.recast(source, how)
+  source = errors.kind_of(source) == "rule" and grammar.new { rules = { source } } or source
   local job = { recast = how, head = recast.head(head_for(source), how), collect = true }
   return grammar.wrap(select(2, run(source, job, {})))
 end
@@ -266,7 +278,7 @@ end
 ---@return furca.Grammar?
 function batch.binarize(source, options)
   source = ready_for_output(source, options)
-  local job = { share = not options.no_share, strict = options.strict }
+  local job = { share = not options.no_share, drop = options.drop, strict = options.strict }
   job.recast, job.head =
     recast.for_binarizing(head_for(source, true), options, chosen_format(options))
   job.setup = setup.new(job.head, options)

@@ -18,29 +18,6 @@ function Stream:__close()
   local _ <close> = self.handle
 end
 
---- Before a long run: fails if the output cannot be made, or is one of these inputs. Those that are no
---- paths do not count.
----@param output? string
----@param ... any
-function files.protect(output, ...)
-  if output and output ~= "-" and not core.exists(output) then
-    core.write(output)
-  end
-  for _, path in pairs { ... } do
-    if
-      output
-      and type(path) == "string"
-      and not path:find("\0")
-      and core.overwrites(output, path)
-    then
-      errors.fail(
-        "the output is the input, %s; write to another file",
-        require("furca.base.lines").name(path)
-      )
-    end
-  end
-end
-
 --- Rules that the core has counted, as a stream.
 ---@param handle userdata
 ---@param head furca.Head
@@ -62,45 +39,6 @@ function files.format(name)
     names[i] = format.name
   end
   return errors.fail("%s", errors.unknown("format", name, names))
-end
-
---- "line 3", "lines 3, 9 and 12", "lines 3, 9, 12 and others".
----@param lines integer[] the first ones
----@param count integer
----@return string
-function files.name_lines(lines, count)
-  local list = count > #lines and table.concat(lines, ", ") .. " and others" or text.list(lines)
-  return (count == 1 and "line " or "lines ") .. list
-end
-
---- The end of a summary.
----@param count integer
----@return string
-function files.skipped_text(count)
-  return count > 0 and (" %s skipped."):format(text.count(count, "bad line")) or ""
-end
-
---- Passes on what the core has to say about a file.
----@param remarks { notices?: table[], bad_lines: string[] }
----@param file? string
-function files.tell(remarks, file)
-  for _, diagnostic in ipairs(remarks.bad_lines) do
-    errors.notice("skipped %s", diagnostic)
-  end
-  for _, notice in ipairs(remarks.notices or {}) do
-    local counted = notice.message:find("{rules}") or notice.message:find("{lines}")
-    local message = notice.message:gsub("{(%a+)}", {
-      rules = text.count(notice.count, "rule"),
-      lines = text.count(notice.count, "line"),
-      detail = notice.detail or "",
-    })
-    if counted and notice.count > 1 and notice[1] then
-      message = ("%s (%s)"):format(message, files.name_lines(notice, notice.count))
-      notice[1] = nil
-    end
-    local place = file and (notice[1] and ("%s:%d: "):format(file, notice[1]) or file .. ": ")
-    errors.notice("%s%s", place or "", message)
-  end
 end
 
 --- Rule tables have no start symbol to speak of, so they are spared this.
@@ -144,25 +82,31 @@ local function look_over(loaded)
   end
 end
 
+--- Changes a head as the options `start` and `algebra` ask.
 ---@param head furca.Head
----@param start? string|string[]
+---@param options furca.Options
 ---@return furca.Head
-local function with_start(head, start)
+local function adapt_head(head, options)
+  local start = options.start
   if start then
     head.starts, head.start_origin = type(start) == "table" and start or { start }, "declared"
+  end
+  if options.algebra then
+    head.interpretations, head.formalism =
+      algebra.reassign(head.interpretations, options.algebra), nil
   end
   return head
 end
 
---- The same rules with other start states.
+--- The same rules, with the start states and algebras that the options ask for.
 ---@param loaded furca.Grammar
----@param start? string|string[]
+---@param options furca.Options
 ---@return furca.Grammar
-function files.restart(loaded, start)
-  if not start then
+function files.adapt(loaded, options)
+  if not options.start and not options.algebra then
     return loaded
   end
-  local head = with_start(loaded.handle:head(), start)
+  local head = adapt_head(loaded.handle:head(), options)
   return grammar.wrap(core.grammar(head, loaded.handle), loaded.format, loaded.skipped)
 end
 
@@ -179,10 +123,28 @@ function files.gather(stream, options)
     )
   end
   local handle, remarks = reader:load()
-  files.tell(remarks, stream.head.file)
-  local loaded = files.restart(grammar.wrap(handle, stream.format, remarks.skipped), options.start)
+  require("furca.base.remarks").tell(remarks, stream.head.file)
+  local loaded = files.adapt(grammar.wrap(handle, stream.format, remarks.skipped), options)
   look_over(loaded)
   return loaded
+end
+
+--- Each old name, and then its new one.
+---@param option any
+---@return string[]
+local function renamings_of(option)
+  local names = {}
+  for _, pair in ipairs(require("furca.flags").assignments(option)) do
+    if
+      not pair[1]
+      or not errors.expect(pair[2], "string", "a new name"):find("^%C+$")
+      or not utf8.len(pair[2])
+    then
+      errors.fail("--rename takes OLD=NEW, such as ,=COMMA")
+    end
+    table.move(pair, 1, 2, #names + 1, names)
+  end
+  return names
 end
 
 ---@param name string
@@ -198,9 +160,10 @@ local function open(name, content, options)
     encoding = options.encoding,
     skip_bad = options.skip_bad,
     is_part = options.is_part,
+    renamings = renamings_of(options.rename),
   }
   local head, format, small = reader:head()
-  for _, side in ipairs(head.interpretations) do
+  for _, side in ipairs(adapt_head(head, options).interpretations) do
     if algebra.named(side.algebra).opaque then
       errors.notice(
         "%s: the algebra %s is unknown, so the terms of %s are kept as they are",
@@ -210,7 +173,6 @@ local function open(name, content, options)
       )
     end
   end
-  head = with_start(head, options.start)
   return setmetatable({ handle = reader, head = head, format = format }, Stream), small
 end
 
@@ -234,6 +196,8 @@ local READ_FIELDS = {
   encoding = "string|nil",
   skip_bad = "boolean|nil",
   start = "string|table|nil",
+  rename = "string|table|nil",
+  algebra = "string|table|algebra|nil",
 }
 
 --- Loads a whole file.

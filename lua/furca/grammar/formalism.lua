@@ -209,24 +209,30 @@ function Formalism:__tostring()
   return ("formalism %s (%s)"):format(self.name, table.concat(sides, ", "))
 end
 
---- Reads a typed rule of any formalism. The latest one that claims the text is asked first, and
+--- The latest formalism that claims a text.
+---@param line string
+---@return furca.Formalism?
+function formalism.claimant(line)
+  local all = formalism.registry:list()
+  for i = #all, 1, -1 do
+    if
+      all[i].claims and errors.call("claims of the formalism " .. all[i].name, all[i].claims, line)
+    then
+      return all[i]
+    end
+  end
+  return nil
+end
+
+--- Reads a typed rule of any formalism. Its claimant is asked first, and
 --- then those that make no claims. A mistake is reported in the terms of the first.
 ---@param line string
 ---@return table? rule
 ---@return furca.Formalism|string formalism or the cause; nil if none felt concerned
 ---@return integer? position
 function formalism.guess(line)
-  local all, claimant, cause, position = formalism.registry:list(), nil, nil, nil
-  for i = #all, 1, -1 do
-    local candidate = all[i]
-    if
-      candidate.claims
-      and errors.call("claims of the formalism " .. candidate.name, candidate.claims, line)
-    then
-      claimant = candidate
-      break
-    end
-  end
+  local all, claimant, cause, position =
+    formalism.registry:list(), formalism.claimant(line), nil, nil
   if claimant then
     local spec
     spec, cause, position = claimant:parse(line)

@@ -43,10 +43,10 @@ local PAGE = 500
 ---@param key any
 ---@return any
 function Grammar:__index(key)
-  if key == "start" then
-    return self.head.starts[1]
+  if key == "start" or key == "starts" then
+    return key == "starts" and text.merge(self.head.starts) or self.head.starts[1]
   end
-  local shared = key == "starts" or key == "interpretations" or key == "formalism" or key == "file"
+  local shared = key == "interpretations" or key == "formalism" or key == "file"
   return shared and self.head[key] or rawget(Grammar, key)
 end
 
@@ -245,12 +245,9 @@ end
 ---@return string
 function Grammar:describe()
   local own = formalism.fitting(self.head)
-  local algebras = text.map(self.interpretations, function(side)
-    return side.algebra
-  end)
   return ("%s %s%s"):format(
     text.count(#self, "rule"),
-    own and "of " .. own.name or "over " .. text.list(algebras),
+    own and "of " .. own.name or "over " .. text.list(algebra.names_in(self)),
     self.start and ", from " .. text.list(self.starts, 5) or ""
   )
 end

@@ -5,8 +5,9 @@ local rule = require "furca.grammar.rule"
 
 local input = {}
 
----@class furca.Input exactly one field is set
+---@class furca.Input it is one of a rule, a grammar and a path
 ---@field rule? furca.Rule
+---@field made? furca.Rule[] what has been made of that rule, which stands for it as a grammar
 ---@field grammar? furca.Grammar
 ---@field path? string
 
@@ -17,24 +18,20 @@ function input.is_file(path)
   return path == "-" or not path:find("\0") and (core.exists(path) or core.source(path) ~= nil)
 end
 
---- Text is a file if there is one of that name, and otherwise a rule.
----@param value any
+---@param value string
 ---@param options furca.Options
 ---@return furca.Input
-function input.of(value, options)
-  local kind = errors.kind_of(value)
-  if kind == "rule" or kind == "grammar" then
-    return { [kind] = value }
-  elseif kind == "rtg" or kind == "parse" then
-    return {
-      grammar = kind == "rtg" and require("furca.grammar.grammar").of_rtg(value) or value.grammar,
-    }
-  elseif kind ~= "string" and type(value) == "table" and errors.kind_of(value.rule) == "rule" then
-    return { rule = value.rule }
-  end
-  errors.expect(value, "string|rule|grammar", "a command's operand")
+local function of_text(value, options)
+  local path, line = value:match("^(.+):(%d+)$")
   if input.is_file(value) then
     return { path = value }
+  elseif path and input.is_file(path) then
+    return {
+      rule = input.one_rule(
+        { path = path },
+        require("furca.base.text").merge(options, { line = tonumber(line) })
+      ),
+    }
   end
   local typed = rule.read(value, options.formalism)
   if not typed and core.exists(value:match("^(%S+)%s") or "") then
@@ -42,7 +39,48 @@ function input.of(value, options)
   elseif not typed and value:find("%s") and not value:find("[/.]") then
     errors.fail("'%s' is neither a file nor a rule; a rule looks like A -> B C D, D a B C", value)
   end
-  return { rule = typed, path = not typed and value or nil }
+  return { rule = typed, path = not typed and (path or value) or nil }
+end
+
+---@param value any
+---@param options furca.Options
+---@return furca.Input
+local function of_value(value, options)
+  local kind = errors.kind_of(value)
+  if kind == "rule" or kind == "grammar" then
+    return { [kind] = value }
+  elseif kind == "rtg" or kind == "parse" then
+    return {
+      grammar = kind == "rtg" and require("furca.grammar.grammar").of_rtg(value) or value.grammar,
+    }
+  elseif type(value) == "table" and errors.kind_of(value.rule) == "rule" then
+    return {
+      rule = value.rule,
+      made = (kind == "binarization" or kind == "outcome") and value.rules or nil,
+    }
+  end
+  return of_text(errors.expect(value, "string|rule|grammar", "a command's operand"), options)
+end
+
+--- Text is a file if there is one of that name, and FILE:N the rule on its Nth line. Other text is a rule.
+---@param value any
+---@param options furca.Options
+---@return furca.Input
+function input.of(value, options)
+  local given = of_value(value, options)
+  if
+    options.rename
+    and not given.path
+    and not (given.rule and given.rule.line and type(value) == "string")
+  then
+    errors.fail("--rename is for a file, while it is read")
+  elseif options.algebra and given.rule then
+    local sides =
+      require("furca.grammar.algebra").reassign(given.rule.interpretations, options.algebra)
+    given.rule =
+      rule.adopt(require("furca.base.text").merge(given.rule), { interpretations = sides })
+  end
+  return given
 end
 
 --- The input as a whole grammar, whatever its size.
@@ -54,9 +92,9 @@ function input.grammar(given, options)
   if given.path then
     return files.load(given.path, options)
   end
-  return files.restart(
-    given.grammar or require("furca.grammar.grammar").new { rules = { given.rule } },
-    options.start
+  return files.adapt(
+    given.grammar or require("furca.grammar.grammar").new { rules = given.made or { given.rule } },
+    options
   )
 end
 
@@ -65,8 +103,15 @@ end
 ---@param options furca.Options
 ---@return furca.Rule?
 function input.one_rule(given, options)
-  if given.rule or not options.line and not options.rule then
+  if not options.line and not options.rule then
     return given.rule
+  elseif options.line and options.rule then
+    errors.fail("--line and --rule each pick a rule, so give one of them")
+  elseif given.rule then
+    errors.fail(
+      "--%s picks a rule from a grammar, and this is one rule",
+      options.line and "line" or "rule"
+    )
   end
   local rules = input.grammar(given, options).rules
   if options.rule then
@@ -92,7 +137,6 @@ function input.source(given, options)
   if not given.path then
     return input.grammar(given, options)
   end
-  require("furca.grammar.files").protect(options.output, given.path)
   return require("furca.grammar.files").open(given.path, options)
 end
 

@@ -69,16 +69,25 @@ function Namer:rename(rules)
     self:shorten(rule.lhs, bases[rule.lhs] or "V")
   end
   return text.map(rules, function(rule)
-    local copy = {}
-    for key, value in pairs(rule) do
-      copy[key] = value
-    end
+    local copy = text.merge(rule)
     copy.lhs = self:shorten(rule.lhs, "V")
     copy.children = text.map(rule.children, function(child)
       return self:shorten(child, self.base[rule.lhs] or rule.lhs)
     end)
     return setmetatable(copy, getmetatable(rule))
   end)
+end
+
+---@param rules furca.Rule[]
+---@return furca.Rule[] copies with short names
+function listing.shortened(rules)
+  return listing.namer():rename(rules)
+end
+
+---@param rule furca.Rule
+---@return furca.Rule copy with short names
+function listing.short(rule)
+  return listing.shortened({ rule })[1]
 end
 
 ---@param rules furca.Rule[]

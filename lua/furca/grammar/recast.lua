@@ -8,11 +8,13 @@ local recast = {}
 ---@param head furca.Head|furca.Rule
 ---@return string
 local function algebras_of(head)
-  local names = {}
-  for i, side in ipairs(head.interpretations) do
-    names[i] = side.algebra
-  end
-  return table.concat(names, " ")
+  return table.concat(require("furca.grammar.algebra").names_in(head), " ")
+end
+
+---@param head furca.Head|furca.Rule|furca.Grammar
+---@return boolean
+function recast.is_lcfrs(head)
+  return algebras_of(head) == "tuple"
 end
 
 --- The ways in which a grammar can be recast.
@@ -64,7 +66,7 @@ end
 ---@return string? how
 ---@return furca.Head
 function recast.for_binarizing(head, options, format)
-  local searched = options.minimize and require("furca.binarize.cost").new(options.minimize).search
+  local searched = require("furca.binarize.setup").is_searched(options)
   if searched and recast.ways(head).tuple and #head.interpretations > 1 then
     return "tuple", recast.head(head, "tuple")
   elseif searched and not algebras_of(head):find("tuple") and algebras_of(head) ~= "string" then

@@ -154,13 +154,7 @@ end
 ---@param changes table
 ---@return furca.Rule
 function Rule:with(changes)
-  local copy = {}
-  for _, source in ipairs { self, errors.expect(changes, "table", "the changes") } do
-    for key, value in pairs(source) do
-      copy[key] = value
-    end
-  end
-  return rule.new(copy)
+  return rule.new(text.merge(self, errors.expect(changes, "table", "the changes")))
 end
 
 --- As the paper writes it: the rule of the RTG, and under it each term.
@@ -191,7 +185,7 @@ end
 ---@return string
 function Rule:paper_form()
   return screen.in_full(function()
-    return require("furca.grammar.listing").namer():rename({ self })[1]:format():match("[^\n]*")
+    return require("furca.grammar.listing").short(self):format():match("[^\n]*")
   end)
 end
 

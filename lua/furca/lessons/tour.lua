@@ -5,9 +5,9 @@ return {
   title = "One rule through five papers",
   {
     say = [[
-Algorithm 1 (2013) finds no binarization of (2,4,1,3). For strings, the shift-reduce algorithm (2006)
-has the same verdict in linear time: it reduces whenever the top two entries of its stack are
-neighbours in the target.
+Algorithm 1 of Büchse, Koller and Vogler (2013) finds no binarization of (2,4,1,3). For strings, the
+shift-reduce algorithm of Zhang, Huang, Gildea and Knight (2006) has the same verdict in linear time:
+it reduces whenever the top two entries of its stack are neighbours in the target.
 
   step (2,4,1,3) --method shift-reduce
 
@@ -16,7 +16,8 @@ goes through it; `continue` runs to the end, and `quit` comes back here.]],
     hint = "Are 2 and 4 neighbours? 4 and 1? 1 and 3?",
     solution = "4",
     accepts = says("4", "four"),
-    praise = "Binarizing the source tree (2011) cannot help either: no two neighbours have a translation of their own.",
+    praise = "Binarizing the source tree (Zhang, Fang, Xu and Wu 2011) cannot help either: "
+      .. "no two neighbours have a translation of their own.",
   },
   {
     say = [[
@@ -25,12 +26,12 @@ the target.]],
     ask = "Its time grows like n to which power?",
     hint = "Count the positions. `explain (2,4,1,3)` calls that the exponent.",
     solution = "10",
-    accepts = says("10", "ten"),
+    accepts = says("10", "ten", "n^10", "n¹⁰", "O(n^10)"),
   },
   {
     say = [[
-In an LCFRS (2009), a nonterminal derives several strings. A synchronous one has two, its source and
-its target. With a third, it can have a gap.]],
+In an LCFRS (Gómez-Rodríguez and Satta 2009), a nonterminal derives several strings. A synchronous one
+has two, its source and its target. With a third, it can have a gap.]],
     ask = "Type: binarize (2,4,1,3) --minimize fanout",
     hint = "Type the line as it stands.",
     solution = "binarize (2,4,1,3) --minimize fanout",
@@ -41,7 +42,7 @@ its target. With a third, it can have a gap.]],
   },
   {
     say = [[
-A range concatenation grammar (2008) may copy a variable, and so parse the same words twice. Each copy
+A range concatenation grammar (Søgaard 2008) may copy a variable, and so parse the same words twice. Each copy
 makes a part of the alignment that does binarize.]],
     ask = "Type: induce (2,4,1,3)",
     hint = "Type the line as it stands.",

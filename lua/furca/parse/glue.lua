@@ -11,9 +11,13 @@ local glue = {}
 ---@param rules table[]
 ---@param head furca.Head
 ---@param path string
+---@param options furca.Options
 ---@param weights? furca.Weights
-local function add_file(rules, head, path, weights)
-  local other = require("furca.grammar.files").load(path, {})
+local function add_file(rules, head, path, options, weights)
+  local other = require("furca.grammar.files").load(
+    path,
+    { skip_bad = options.skip_bad, algebra = options.algebra }
+  )
   for i = 1, math.max(#head.interpretations, #other.interpretations) do
     if (head.interpretations[i] or {}).algebra ~= (other.interpretations[i] or {}).algebra then
       errors.fail("%s has other interpretations than the grammar that it is to join", path)
@@ -71,7 +75,7 @@ function glue.apply(given, options, weights)
   end
   local head, rules, states = given.handle:head(), {}, {}
   for _, path in ipairs(type(options.with) == "string" and { options.with } or options.with or {}) do
-    add_file(rules, head, path, weights)
+    add_file(rules, head, path, options, weights)
   end
   for _, state in ipairs(given.handle:states()) do
     states[state] = true

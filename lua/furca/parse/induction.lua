@@ -117,6 +117,7 @@ end
 ---@param source string[]
 ---@param target string[]
 ---@param links string
+---@return string[][] phrases those that each layer links, in words
 function Induction:add_pair(source, target, links)
   local layers, whole, names = core.unravel(links), { { 1 }, { 2 } }, {}
   for number = 1, math.max(#layers, 1) do
@@ -132,6 +133,15 @@ function Induction:add_pair(source, target, links)
     )
   end
   self:add_clause("S", "S", { whole, whole, names[2] and whole }, names)
+  return require("furca.base.text").map(layers, function(layer)
+    local phrases = {}
+    for _, node in ipairs(layer) do
+      local a = node[3] and table.concat(add_words(source, node[1], node[2]), " ")
+      local b = node[3] and table.concat(add_words(target, node[3], node[4]), " ")
+      phrases[#phrases + 1] = a == b and a or a and a .. " with " .. b
+    end
+    return phrases
+  end)
 end
 
 --- The rules of S come first, and each other before those that it uses.

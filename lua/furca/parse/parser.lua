@@ -48,9 +48,9 @@ end
 ---@return furca.Parser
 function parser.new(grammar, options)
   local input = require "furca.grammar.input"
-  options = require("furca.repl.flags").check(
+  options = require("furca.flags").check(
     options or {},
-    require("furca.repl.flags").resolve { "parsing", "reading", "formalism" },
+    require("furca.flags").resolve { "parsing", "reading", "formalism", "algebra" },
     "a parser"
   )
   return parser.of(input.grammar(input.of(grammar, options), options), options)

@@ -189,11 +189,8 @@ end
 ---@param grammar furca.Grammar
 ---@return furca.Grammar
 function rcg.of_grammar(grammar)
-  local sides = grammar.interpretations
-  if
-    not require("furca.grammar.recast").ways(grammar).tuple
-    and not (#sides == 1 and sides[1].algebra == "tuple")
-  then
+  local recast = require "furca.grammar.recast"
+  if not recast.ways(grammar).tuple and not recast.is_lcfrs(grammar) then
     errors.fail("only a grammar of strings or an LCFRS can be made an RCG")
   end
   local rules = text.map(grammar.rules, function(rule)

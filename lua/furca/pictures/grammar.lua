@@ -4,14 +4,11 @@ local errors = require "furca.base.errors"
 local hypergraph = require "furca.pictures.hypergraph"
 local text = require "furca.base.text"
 
---- The rule that --line or --rule picks, or else the first.
 ---@param grammar furca.Grammar
 ---@param options furca.Options
 ---@return furca.Picture
-local function of_one_rule(grammar, options)
-  local rule = require("furca.grammar.input").one_rule({ grammar = grammar }, options)
-    or grammar.rules[1]
-    or errors.fail("the grammar has no rule")
+local function of_first_rule(grammar, options)
+  local rule = grammar.rules[1] or errors.fail("the grammar has no rule")
   return require("furca.draw.drawing").of(rule, options)
 end
 
@@ -19,9 +16,6 @@ end
 ---@param options furca.Options
 ---@return furca.Picture
 local function of_derivation(grammar, options)
-  if options.rule or options.line then
-    return of_one_rule(grammar, options)
-  end
   local found = grammar:derivations(options.k or 1)[options.k or 1]
   if not found and (options.kind or options.k) then
     errors.fail("the grammar has %s", text.count(grammar:count(), "derivation"))
@@ -47,7 +41,7 @@ return {
         return hypergraph.of(grammar:rtg())
       end,
     },
-    { of = "grammar", draw = of_one_rule },
+    { of = "grammar", draw = of_first_rule },
     { of = "derivation", draw = derivation.of },
     {
       of = "rtg",

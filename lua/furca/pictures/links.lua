@@ -111,10 +111,10 @@ end
 ---@param emphasis? furca.Emphasis
 ---@return furca.Picture
 function links.of(rule, emphasis)
-  if #rule.terms == 1 and rule.interpretations[1].algebra == "tuple" then
+  if require("furca.grammar.recast").is_lcfrs(rule) then
     return require("furca.pictures.spans").of_rule(rule, emphasis and emphasis.marked)
   end
-  rule, emphasis = listing.namer():rename({ rule })[1], emphasis or {}
+  rule, emphasis = listing.short(rule), emphasis or {}
   local canvas, roots, drawn, width, margin = picture.canvas(), {}, {}, 0, 0
   local count = #rule.terms
   for i, side in ipairs(rule.interpretations) do

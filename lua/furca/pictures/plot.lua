@@ -78,7 +78,7 @@ end
 ---@param x number
 ---@param y number
 ---@return integer
-function plot.mark(canvas, colour, shape, x, y)
+local function add_mark(canvas, colour, shape, x, y)
   return pen.put(
     canvas,
     x,
@@ -98,7 +98,7 @@ end
 function plot.curve(canvas, points, look)
   local before
   for n, point in ipairs(points) do
-    local mark = plot.mark(canvas, look.colour, look.shape, point[1], point[2])
+    local mark = add_mark(canvas, look.colour, look.shape, point[1], point[2])
     if before then
       pen.line(
         canvas,
@@ -111,7 +111,7 @@ function plot.curve(canvas, points, look)
     before = mark
   end
   local sample = picture.canvas()
-  plot.mark(sample, look.colour, look.shape, 6, 6)
+  add_mark(sample, look.colour, look.shape, 6, 6)
   return picture.line_up({ sample, pen.caption(look.name) }, true, 8)
 end
 

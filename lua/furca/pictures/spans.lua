@@ -129,14 +129,11 @@ function spans.of_rule(rule, marked)
   local owners = tuple.positions(rule.terms[1])
   return spans.of(
     rule,
-    text.map(
-      require("furca.grammar.listing").namer():rename({ rule })[1].children,
-      function(child, j)
-        local span = tuple.endpoints(owners, { [j] = true })
-        span.label, span.marked = ("%d: %s"):format(j, child), marked and marked[j]
-        return span
-      end
-    )
+    text.map(require("furca.grammar.listing").short(rule).children, function(child, j)
+      local span = tuple.endpoints(owners, { [j] = true })
+      span.label, span.marked = ("%d: %s"):format(j, child), marked and marked[j]
+      return span
+    end)
   )
 end
 

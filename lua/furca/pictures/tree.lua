@@ -147,7 +147,7 @@ function tree.of_language(trees, most, marked)
     return chosen and picture.line_up({ canvas, pen.caption("shared", pen.SMALL) }, false, 3)
       or canvas
   end)
-  local canvas = parts[1] and tree.in_rows(parts, 900) or pen.caption("none")
+  local canvas = parts[1] and tree.in_rows(parts, 1100) or pen.caption("none")
   if count ~= #shown then
     canvas = canvas:above(
       pen.caption(("the first %d of %s"):format(#shown, text.number(count)), pen.SMALL)

@@ -1,7 +1,7 @@
 -- A command's flags and operands, from the words of a shell or from a line of the REPL.
 local command = require "furca.repl.command"
 local errors = require "furca.base.errors"
-local flags = require "furca.repl.flags"
+local flags = require "furca.flags"
 
 local arguments = {}
 
@@ -9,6 +9,14 @@ local arguments = {}
 ---@field text string without its quotes
 ---@field raw string as typed
 ---@field quoted? boolean
+
+--- What is inside, if the word is one pair of quotes.
+---@param raw string
+---@return string?
+local function unquote(raw)
+  local quote, inside = raw:match("^(['\"])(.*)%1$")
+  return quote and not inside:find(quote, 1, true) and inside or nil
+end
 
 --- Splits a line at blanks outside quotes. Only a quote at the start of a word, or after a bracket,
 --- a comma or =, opens one.
@@ -24,9 +32,8 @@ function arguments.split(line)
       at = (triple and at + 2 or quote and line:find(quote, at + 1, true) or at) + 1
     end
     local raw = line:sub(start, at - 1)
-    local quote, inside = raw:match("^(['\"])(.*)%1$")
-    local quoted = quote and not inside:find(quote, 1, true)
-    words[#words + 1] = { raw = raw, text = quoted and inside or raw, quoted = quoted }
+    local inside = unquote(raw)
+    words[#words + 1] = { raw = raw, text = inside or raw, quoted = inside ~= nil }
     start = line:find("%S", at)
   end
   return words
@@ -45,7 +52,7 @@ local function flag_of(entry, word, shell)
   local names = {}
   for n, flag in ipairs(entry.flags) do
     if flag.name == name then
-      return flag, value
+      return flag, value and not shell and unquote(value) or value
     elseif
       short
       and flag.short == short
@@ -70,7 +77,8 @@ end
 ---@param value? string
 local function set_option(options, flag, value)
   if (value ~= nil) ~= (flag.value ~= nil) then
-    errors.fail("%s takes %s", flags.spelling(flag), flag.value or "no value")
+    local wanted = flag.value and ("%s (%s)"):format(flag.value, flag.help) or "no value"
+    errors.fail("%s takes %s", flags.spelling(flag), wanted)
   elseif flag.kinds == "number" then
     value = flags.number(flag, value)
   elseif flag.repeatable then

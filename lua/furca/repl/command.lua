@@ -2,7 +2,7 @@
 -- REPL, a Lua function, its help and its completions.
 local core = require "furca.core"
 local errors = require "furca.base.errors"
-local flags = require "furca.repl.flags"
+local flags = require "furca.flags"
 
 ---@class furca.Operand
 ---@field name string as the usage line has it
@@ -64,12 +64,58 @@ function command.usage(entry)
   return table.concat(parts, " ")
 end
 
+--- The texts among a command's operands and options that may name files to be read.
+---@param entry furca.Command
+---@param operands any[]
+---@param options furca.Options
+---@return string[]
+local function paths_read(entry, operands, options)
+  local paths = {}
+  local function add(value)
+    if type(value) == "string" and not value:find("\0") then
+      paths[#paths + 1] = value
+      paths[#paths + 1] = value:match("^(.+):%d+$")
+    end
+  end
+  for _, operand in pairs(operands) do
+    add(operand)
+  end
+  for _, flag in ipairs(entry.flags) do
+    local given = flag.name ~= "output" and flags.takes_file(flag) and options[flag.key]
+    for _, value in ipairs(flag.repeatable and type(given) == "table" and given or { given }) do
+      add(value)
+    end
+    add(flag.name == "input" and not given and "-")
+  end
+  return paths
+end
+
+--- Before the work begins: fails if the output cannot be made, or is one of the inputs.
+---@param output string
+---@param paths string[]
+local function check_output(output, paths)
+  if output ~= "-" and not core.exists(output) then
+    core.write(output)
+  end
+  for _, path in ipairs(paths) do
+    if core.overwrites(output, path) then
+      errors.fail(
+        "the output is the input, %s; write to another file",
+        require("furca.base.lines").name(path)
+      )
+    end
+  end
+end
+
 --- Runs a command on operands as the user gave them.
 ---@param entry furca.Command
 ---@param operands any[]
 ---@param options furca.Options
 ---@return any ...
 function command.run(entry, operands, options)
+  if options.output or options.shell then
+    check_output(options.output or "-", paths_read(entry, operands, options))
+  end
   local values = {}
   for n, operand in ipairs(entry.operands) do
     if operands[n] == nil and not operand.optional then
@@ -88,6 +134,19 @@ function command.run(entry, operands, options)
     end
   end
   return entry.run(options, table.unpack(values, 1, #entry.operands))
+end
+
+--- The file to which a command has written a grammar, if it has.
+---@param entry furca.Command
+---@param options furca.Options
+---@return string?
+function command.grammar_written(entry, options)
+  for _, flag in ipairs(options.output ~= "-" and entry.flags or {}) do
+    if flag.name == "to" and not entry.keeps_it then
+      return options.output
+    end
+  end
+  return nil
 end
 
 --- The command as a Lua function, which takes its operands and then a table of options.

@@ -2,7 +2,7 @@
 local command = require "furca.repl.command"
 local core = require "furca.core"
 local errors = require "furca.base.errors"
-local flags = require "furca.repl.flags"
+local flags = require "furca.flags"
 local text = require "furca.base.text"
 
 local completion = {}

@@ -36,9 +36,9 @@ function help.overview(shell)
   end)
   return table.concat({
     shell and "furca [-l FILE.lua] COMMAND ... | SCRIPT.lua ... | -e LUA; alone it is a REPL."
-      or "A line is one of these commands, or else Lua. `it` is the last result.",
+      or "A line is a command, or else Lua. `it` is the last result. Try `help NAME`.",
     text.columns(rows, { indent = "  " }),
-    "Topics for help: each command, " .. table.concat(names, ", ") .. ".",
+    "Topics: " .. table.concat(names, ", ") .. ".",
   }, "\n")
 end
 
@@ -103,6 +103,18 @@ function help.for_shell(example)
   return table.concat(parts, " ")
 end
 
+--- A command or a topic. A function of the API leads to the one that describes it.
+---@param name string
+---@return table?
+local function find(name)
+  local bare = name:gsub("^furca%.", ""):gsub("^b%-rule", "brule")
+  local entry = command.find(bare)
+  for _, topic in ipairs(topics) do
+    entry = entry or (topic.name == bare or topic.name == bare .. "s") and topic
+  end
+  return entry or require("furca")[bare] ~= nil and find("lua") or nil
+end
+
 ---@param name string
 ---@param shell? boolean
 ---@return string
@@ -110,10 +122,7 @@ function help.topic(name, shell)
   if name == "commands" then
     return help.overview(shell)
   end
-  local entry = command.find(name)
-  for _, topic in ipairs(topics) do
-    entry = entry or topic.name == name and topic
-  end
+  local entry = find(name)
   if not entry then
     errors.fail("%s", errors.unknown("help on", name, help.names()))
   end

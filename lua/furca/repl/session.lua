@@ -33,7 +33,7 @@ local text = require "furca.base.text"
 ---@field private entries furca.Entries
 ---@field private pager furca.Pager
 ---@field private modes furca.Mode[] the innermost last
----@field private operand any the last result that was a rule, a grammar or a binarization
+---@field private operand any the last result that was a rule, a grammar or a binarization, or the last grammar file written
 ---@field private only_mode boolean it ends with its first mode
 ---@field private ended boolean
 local Session = {}
@@ -223,6 +223,9 @@ function Session:run_command(name, rest, subject)
     self:enter(mode)
   elseif not found.keeps_it and result ~= nil then
     self:remember(result)
+    if status == 0 and not OPERANDS[errors.kind_of(result)] then
+      self.operand = command.grammar_written(found, options) or self.operand
+    end
   end
 end
 

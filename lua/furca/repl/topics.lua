@@ -12,8 +12,7 @@ return {
   {
     name = "notation",
     summary = "how to type a rule",
-    about = function()
-      return [[
+    about = [[
   permutation      (2,4,1,3) or 2 4 1 3: the target's order of the variables
   cfg              VP -> V NP 'to' PP [0.25]
   scfg             A -> B C D, D a B C    X -> X[1] de X[2], X[2] of X[1]
@@ -26,10 +25,7 @@ In an scfg rule, a name with a capital on both sides is a nonterminal, and so is
 Quotes make anything a word; inside them a quote is doubled. A weight may follow any rule.
 
 A .furca file is the line `formalism NAME` and then such rules, one a line, with # comments.
-The formalisms now defined are:
-
-]] .. listed(require("furca").formalisms())
-    end,
+FILE:N stands for the rule on a file's Nth line.]],
     examples = { "show VP -> V NP 'to' PP [0.25]", "show NP(DT(the) x1:JJ x2:NN) -> das x1 x2" },
   },
   {
@@ -72,12 +68,35 @@ where it cannot. Any file may be gzipped.]]
     },
   },
   {
+    name = "algebras",
+    summary = "what terms mean",
+    about = function()
+      return [[
+furca.algebra { name, eval, sample } defines one. eval(symbol, args) gives a term's value from those
+of its children, and sample(random) a random value, with which `check` and `verify` compare terms.
+examples/bag.lua has one.
+
+To try yours on a real grammar, --algebra target=NAME reads that side's terms in it. A string of k
+items is then the term conK(...). An .irtg file names an algebra as `interpretation target: NAME`.
+The algebras now defined are:
+
+]] .. listed(require("furca").algebras())
+    end,
+    examples = {
+      'furca.algebra("string"):evaluate("con3(a,x1,c)", { "b" })',
+      "check examples/bag.lua",
+    },
+  },
+  {
     name = "brules",
     summary = "what tells Algorithm 1 which terms are equivalent",
     about = function()
       return [[
 A b-rule maps each symbol of an algebra to the binary terms that mean the same. An algebra's first
-b-rule is its default, and --brule picks another. furca.brule defines one in Lua.
+b-rule is its default, and --brule picks another.
+
+furca.brule { name, algebra, expand } defines one. expand(symbol, k) gives those terms over x1 to xk,
+as a list or an RTG, or nil to keep the symbol. `template` writes one to start from.
 The b-rules now defined are:
 
 ]] .. listed(require("furca").brules())
@@ -85,6 +104,22 @@ The b-rules now defined are:
     examples = {
       "binarize (1,3,2) --brule target=left-branching",
       'furca.brule("string"):terms("con3", 3)',
+    },
+  },
+  {
+    name = "formalisms",
+    summary = "algebras and a notation, under a name",
+    about = function()
+      return [[
+furca.formalism { name, interpretations, read, write } defines one, and so a notation for typed rules
+and for .furca files. Each interpretation is a { name, algebra }. read(text) gives { lhs, children,
+terms }, and write(rule) the text. The formalisms now defined are:
+
+]] .. listed(require("furca").formalisms())
+    end,
+    examples = {
+      "show (2,1) --formalism scfg",
+      'furca.formalism("cfg").write(furca.rule("S -> NP VP"))',
     },
   },
   {
@@ -113,10 +148,11 @@ Every command is a function, whose flags are a table of options. These make obje
   furca.rtg  furca.homomorphism  furca.rule  furca.grammar  furca.read
   furca.stepper  furca.picture  furca.parser  furca.alignment
   furca.decoder  furca.language_model  furca.plot  furca.lines  furca.files
+  furca.tuple  furca.components  furca.scanner  furca.quote
 
 These define something from a table, or find it by name:
 
-  furca.algebra  furca.brule  furca.formalism
+  furca.algebra  furca.brule  furca.formalism  furca.cost
 
 doc/lua.md describes them all. `furca -l FILE.lua` loads your definitions before a command.]],
     examples = {

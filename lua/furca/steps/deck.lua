@@ -10,7 +10,7 @@ local MOST_RULES = 12
 local STYLE = [[
 * { box-sizing: border-box; }
 body { margin: 0; color: #111; background: #fff; font: min(1.5vw, 2.7vh)/1.35 Helvetica, Arial, sans-serif; }
-section { display: grid; grid-template: auto minmax(0, 1fr) auto / 19em minmax(0, 1fr); gap: .6em 1.6em;
+section { display: grid; grid-template: auto minmax(0, 1fr) auto / 21em minmax(0, 1fr); gap: .6em 1.6em;
   height: 100vh; padding: .9em 1.6em 2.8em; }
 h1 { grid-column: 1 / 3; margin: 0; font-size: 1.35em; font-weight: normal; overflow: hidden;
   text-overflow: ellipsis; white-space: nowrap; }
@@ -130,9 +130,23 @@ local function add_slides(walk, step, slides)
       step,
       ("Line 15, t%d (%s): %s"):format(i, side.name, title),
       require("furca.pictures.boxes").of_stages(walk.stepper, i),
-      step.text:match("^(.-:)\n  t1"):gsub(":$", ".") .. ""
+      step.text:match("^(.-):\n  t1") .. "."
     )
   end
+end
+
+--- What can still be done for a rule that has failed, with the picture of its cheapest LCFRS.
+---@param run furca.Stepper
+---@param step furca.Step its last
+---@return string
+local function ways_out_slide(run, step)
+  local rule, picture = run.rule, nil
+  local ways = require("furca.binarize.ways_out").of(rule, run.brules)
+  for _, way in ipairs(ways) do
+    picture = picture or way.made and require("furca.draw.drawing").of(way.made, {})
+  end
+  picture = picture or require("furca.draw.drawing").of(rule, {})
+  return slide(step, "Ways out: " .. rule:paper_form(), picture, text.columns(ways))
 end
 
 ---@param walk furca.Walk
@@ -150,6 +164,9 @@ local function slides_of(walk)
       break
     end
     add_slides(walk, step, slides)
+    if walk.stepper.done and walk.stepper.outcome == "no tree" then
+      slides[#slides + 1] = ways_out_slide(walk.stepper, step)
+    end
   end
   return "Algorithm 1: " .. title, slides
 end

@@ -119,7 +119,7 @@ end
 ---@type table<integer, fun(run: furca.Stepper, i: integer, side: string): string ...>
 local WORDS = {
   [2] = function(run)
-    local short = listing.namer():rename({ run.rule })[1]
+    local short = listing.short(run.rule)
     local notation, terms = tostring(run.rule), short:as_irtg()
     return short:format() == terms and terms or notation .. "\n" .. terms,
       say("r has rank %d, and a term hi(α) in each interpretation i.", run.rule.rank)
@@ -167,8 +167,9 @@ local WORDS = {
       say(
         "It is %s. The new rules will have its shape.",
         run.choice and "the tree that you chose"
-          or run.cost and ("the cheapest of %s, at a cost of %g"):format(
+          or run.cost and ("the cheapest of %s%s, at a cost of %g"):format(
             text.count(count, "shared tree"),
+            run.setup.cost_name and " by " .. run.setup.cost_name or "",
             run.cost
           )
           or count == 1 and "the only shared tree"

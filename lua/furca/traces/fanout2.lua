@@ -2,6 +2,7 @@
 local core = require "furca.core"
 local errors = require "furca.base.errors"
 local listing = require "furca.grammar.listing"
+local recast = require "furca.grammar.recast"
 local screen = require "furca.base.screen"
 local text = require "furca.base.text"
 
@@ -31,16 +32,15 @@ local function describe_end(rule, agenda)
 end
 
 ---@param rule furca.Rule
+---@param options furca.Options
 ---@return furca.TraceStep[]
-local function steps(rule)
-  if #rule.terms > 1 and require("furca.grammar.recast").ways(rule).tuple then
-    rule = require("furca.grammar.batch").recast(
-      require("furca.grammar.grammar").new { rules = { rule } },
-      "tuple"
-    ).rules[1]
-  elseif #rule.terms > 1 or rule.interpretations[1].algebra ~= "tuple" then
+local function steps(rule, options)
+  if #rule.terms > 1 and recast.ways(rule).tuple then
+    rule = require("furca.grammar.batch").recast(rule, "tuple").rules[1]
+  elseif not recast.is_lcfrs(rule) then
     errors.fail("the method fanout2 takes a rule of an LCFRS")
   end
+  require("furca.binarize.setup").new(rule, options) -- which refuses what the method cannot honour
   local sets, alive, list = core.fanout_two(rule), {}, {}
   local function add_step(line, action, words)
     local agenda = text.map(text.sorted_keys(alive), function(node)
@@ -61,7 +61,7 @@ local function steps(rule)
       end,
     }
   end
-  for j, child in ipairs(listing.namer():rename({ rule })[1].children) do
+  for j, child in ipairs(listing.short(rule).children) do
     sets[j].label, sets[j].note, alive[j] = child, intervals(sets[j]), true
   end
   add_step(1, "start", "Words do not count as positions, and $ parts the components.")

@@ -36,7 +36,7 @@ end
 ---@param rules furca.Rule[]
 ---@return string
 local function describe_names(rules)
-  local short, by_name, rows = listing.namer():rename(rules), {}, {}
+  local short, by_name, rows = listing.shortened(rules), {}, {}
   for n, rule in ipairs(short) do
     by_name[rule.lhs] = rules[n].virtual and rule or nil
   end
@@ -99,14 +99,11 @@ end
 local function steps(rule, options)
   local ways = recast.ways(rule)
   if ways.flat then
-    rule = require("furca.grammar.batch").recast(
-      require("furca.grammar.grammar").new { rules = { rule } },
-      "flat"
-    ).rules[2]
-    rule = rule:with { lhs = "T" }
+    rule = require("furca.grammar.batch").recast(rule, "flat").rules[2]:with { lhs = "T" }
   elseif not ways.tuple or #rule.terms ~= 2 then
     errors.fail("the shift-reduce algorithm takes a synchronous or a tree-to-string rule")
   end
+  require("furca.binarize.setup").new(rule, options) -- which refuses what the method cannot honour
   local events, input, stack, list = core.shift_reduce(rule), {}, {}, {}
   for _, event in ipairs(events) do
     input[#input + 1] = not event.left and event.low or nil

@@ -1,7 +1,7 @@
 -- Decoders: a grammar and a language model made ready for translating.
 local core = require "furca.core"
 local errors = require "furca.base.errors"
-local flags = require "furca.repl.flags"
+local flags = require "furca.flags"
 local input = require "furca.grammar.input"
 local model = require "furca.translate.model"
 local sources = require "furca.translate.sources"
@@ -88,7 +88,7 @@ end
 function decoder.new(grammar, options)
   options = flags.check(
     options or {},
-    flags.resolve { "decoding", "searching", "k", "reading" },
+    flags.resolve { "decoding", "searching", "k", "formalism", "reading" },
     "a decoder"
   )
   return decoder.of(input.of(grammar, options), options)

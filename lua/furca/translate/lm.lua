@@ -30,7 +30,7 @@ return {
       return path
     end
     local handle, order, remarks = core.lm(path, nil, lines.built_in(path))
-    require("furca.grammar.files").tell(remarks, lines.name(path))
+    require("furca.base.remarks").tell(remarks, lines.name(path))
     return setmetatable({ handle = handle, order = order, file = lines.name(path) }, LanguageModel)
   end,
 }

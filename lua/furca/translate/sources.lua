@@ -64,13 +64,15 @@ function sources.of_list(list, has_trees, options)
   local first
   for n, given in ipairs(list) do
     local is_tree = type(given) ~= "string" or treebank.claims(given)
-    if n > 1 and is_tree ~= first and given ~= "" then
-      errors.fail(
-        "the inputs are all trees or all sentences, but input %d differs from the first",
-        n
-      )
+    if type(given) ~= "string" or given:find("%S") then
+      if first ~= nil and is_tree ~= first then
+        errors.fail(
+          "the inputs are all trees or all sentences, but input %d differs from the first",
+          n
+        )
+      end
+      first = is_tree
     end
-    first = n == 1 and is_tree or first or false
   end
   return first
       and of_trees(#list, has_trees, function(how)

@@ -72,7 +72,7 @@ end
 function treebank.open(path, options, content)
   local handle, notation, remarks =
     core.treebank(path, options.encoding, content or lines.built_in(path))
-  require("furca.grammar.files").tell(remarks, lines.name(path))
+  require("furca.base.remarks").tell(remarks, lines.name(path))
   return handle, notation
 end
 

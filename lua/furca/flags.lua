@@ -17,9 +17,12 @@
 ---@field encoding? string
 ---@field skip_bad? boolean
 ---@field start? string|string[]
+---@field rename? string|table
 ---@field formalism? string|furca.Formalism
+---@field algebra? any
 ---@field brule? any
 ---@field as_written? boolean
+---@field drop? boolean
 ---@field no_share? boolean
 ---@field strict? boolean
 ---@field method? string
@@ -77,6 +80,21 @@ local FLAGS = {
     help = "the start state, in place of the file's",
   },
   {
+    name = "rename",
+    value = "OLD=NEW",
+    kinds = "string|table",
+    repeatable = true,
+    help = "give a nonterminal of the file another name",
+  },
+  {
+    name = "algebra",
+    value = "[INTERPRETATION=]NAME",
+    choices = defined("algebra"),
+    kinds = "string|table|algebra",
+    repeatable = true,
+    help = "read the terms of one interpretation, or of all, in an algebra of your own",
+  },
+  {
     name = "formalism",
     value = "NAME",
     choices = defined("formalism"),
@@ -106,6 +124,7 @@ local FLAGS = {
     kinds = "string|cost",
     help = "take the cheapest binarization: by fanout, complexity, or a cost of your own",
   },
+  { name = "drop", help = "leave out the rules that get no binarization" },
   { name = "no-share", help = "give each rule virtual rules of its own" },
   {
     name = "jobs",
@@ -206,7 +225,7 @@ local FLAGS = {
 --- Lists of flags that go together.
 local GROUPS = {
   reading = { "from", "encoding", "skip-bad" },
-  algorithm = { "formalism", "brule", "as-written" },
+  algorithm = { "formalism", "algebra", "brule", "as-written" },
   parsing = { "on", "start", "weights", "glue", "with", "span-limit", "chart-limit" },
   decoding = { "lm", "glue", "with", "start" },
   searching = {
@@ -270,6 +289,22 @@ function flags.number(flag, value)
   return number
 end
 
+--- The value of a flag that takes [KEY=]VALUE, as a list of { key or false, value }. In Lua it may
+--- also be an object, or a table from keys to values.
+---@param option any
+---@return { [1]: string|false, [2]: any }[]
+function flags.assignments(option)
+  local given = require("furca.base.errors").kind_of(option) == "table" and option or { option }
+  local text = require "furca.base.text"
+  return text.map(text.sorted_keys(given), function(key)
+    local value = given[key]
+    if type(key) ~= "string" and type(value) == "string" and value:find(".=") then
+      return { value:match("^(.+)=(.*)$") }
+    end
+    return { type(key) == "string" and key, value }
+  end)
+end
+
 --- A copy of options from Lua, once they are checked against the flags.
 ---@param given any
 ---@param list furca.Flag[]
@@ -291,16 +326,19 @@ function flags.check(given, list, what)
   return options
 end
 
+---@param flag furca.Flag
+---@return boolean
+function flags.takes_file(flag)
+  return flag.name == "output" or flag.value == "FILE" or flag.value == "ARPA"
+end
+
 --- The values to complete, with `files` set if it takes a file.
 ---@param flag furca.Flag
 ---@return table
 function flags.choices(flag)
   local found = type(flag.choices) == "function" and flag.choices()
     or require("furca.base.lines").words(flag.choices or "")
-  return {
-    files = flag.name == "output" or flag.value == "FILE" or flag.value == "ARPA",
-    table.unpack(found),
-  }
+  return { files = flags.takes_file(flag), table.unpack(found) }
 end
 
 --- Those of an operand that is a name, or nil.

@@ -1,0 +1,46 @@
+-- What reading a file has to tell: the core's notices, and the lines that were skipped.
+local errors = require "furca.base.errors"
+local text = require "furca.base.text"
+
+local remarks = {}
+
+--- "line 3", "lines 3, 9 and 12", "lines 3, 9, 12 and others".
+---@param lines integer[] the first ones
+---@param count integer
+---@return string
+function remarks.name_lines(lines, count)
+  local list = count > #lines and table.concat(lines, ", ") .. " and others" or text.list(lines)
+  return (count == 1 and "line " or "lines ") .. list
+end
+
+--- The end of a summary.
+---@param count integer
+---@return string
+function remarks.skipped_text(count)
+  return count > 0 and (" %s skipped."):format(text.count(count, "bad line")) or ""
+end
+
+--- Passes on what the core has to say about a file.
+---@param said { notices?: table[], bad_lines: string[] }
+---@param file? string
+function remarks.tell(said, file)
+  for _, diagnostic in ipairs(said.bad_lines) do
+    errors.notice("skipped %s", diagnostic)
+  end
+  for _, notice in ipairs(said.notices or {}) do
+    local counted = notice.message:find("{rules}") or notice.message:find("{lines}")
+    local message = notice.message:gsub("{(%a+)}", {
+      rules = text.count(notice.count, "rule"),
+      lines = text.count(notice.count, "line"),
+      detail = notice.detail or "",
+    })
+    if counted and notice.count > 1 and notice[1] then
+      message = ("%s (%s)"):format(message, remarks.name_lines(notice, notice.count))
+      notice[1] = nil
+    end
+    local place = file and (notice[1] and ("%s:%d: "):format(file, notice[1]) or file .. ": ")
+    errors.notice("%s%s", place or "", message)
+  end
+end
+
+return remarks

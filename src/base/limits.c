@@ -1,0 +1,13 @@
+#include "base/limits.h"
+
+bool limit_check_sentence(size_t words, Diag *diag) {
+    return words <= LIMIT_SENTENCE ||
+           diag_fail(diag, DIAG_LIMIT, "this sentence is longer than the limit of %d words",
+                     LIMIT_SENTENCE);
+}
+
+bool limit_check_derivation(size_t depth, Diag *diag) {
+    return depth <= LIMIT_NESTING ||
+           diag_fail(diag, DIAG_LIMIT, "a derivation is nested deeper than the limit of %d",
+                     LIMIT_NESTING);
+}
