@@ -105,7 +105,7 @@ Smallest conflict: x1 x2 x3 x4, the pattern 2413.
 Ways out:
   --partial          cannot go below rank 4
   --minimize fanout  binarizes it as an LCFRS of fan-out 3; exponent 10 → 8
-  induce             captures its alignment in a (2,2)-BRCG of 2 layers; exponent 6
+  induce             captures its links in a (2,2)-BRCG of 2 layers; exponent 6
 ]],
       support.run({ "explain", "(2,4,1,3)" }).out
     )

@@ -48,7 +48,7 @@ end
 local function layered(rule)
   local _, _, links = require("furca.parse.induction").pair_of_rule(rule)
   local layers = #require("furca.core").unravel(links)
-  local words = "captures its alignment in a (2,2)-BRCG of %d layers; exponent 6"
+  local words = "captures its links in a (2,2)-BRCG of %d layers; exponent 6"
   return layers > 1 and { "induce", words:format(layers) } or nil
 end
 

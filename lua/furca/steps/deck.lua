@@ -20,7 +20,7 @@ li span { display: inline-block; width: 2.9em; padding-right: .6em; text-align: 
 li.current { color: #000; background: #D6E9F5; font-weight: bold; }
 figure { display: flex; align-items: center; justify-content: center; margin: 0; min-height: 0; }
 svg { width: 100%; height: 100%; }
-pre { margin: 0; max-height: 17em; overflow: auto; font: .86em/1.3 "DejaVu Sans Mono", Menlo, Consolas, monospace;
+pre { margin: 0; max-height: 17em; overflow: auto; font: .83em/1.3 "DejaVu Sans Mono", Menlo, Consolas, monospace;
   white-space: pre-wrap; }
 nav { display: none; position: fixed; left: 1.6em; bottom: .8em; }
 button { padding: .25em .9em; font: inherit; }
