@@ -52,6 +52,7 @@ libcore_a_SOURCES = \
   src/grammar/features.c src/grammar/features.h \
   src/grammar/homomorphism.c src/grammar/homomorphism.h \
   src/grammar/irtg.c src/grammar/irtg.h \
+  src/grammar/rename.c src/grammar/rename.h \
   src/grammar/rtg.c src/grammar/rtg.h \
   src/grammar/rtg_best.c src/grammar/rtg_best.h \
   src/grammar/rtg_combine.c src/grammar/rtg_combine.h \

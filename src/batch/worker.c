@@ -93,7 +93,7 @@ static bool emit_virtual(Worker *worker, Parcel *parcel, Printer *printer, const
     return !shared || VECTOR_PUSH(&parcel->chunk.arena, &parcel->repeatables, repeatable);
 }
 
-static void count_outcome(const Machine *machine, Parcel *parcel) {
+static void count_outcome(const Machine *machine, bool drops, Parcel *parcel) {
     Tally *tally = &parcel->tally;
     Notices *notices = &parcel->chunk.remarks.notices;
     uint64_t line = machine->rule->line;
@@ -108,11 +108,16 @@ static void count_outcome(const Machine *machine, Parcel *parcel) {
         tally_note_line(tally->left_lines, line);
     } else if (machine->outcome == OUTCOME_NONLINEAR) {
         tally->nonlinear++;
-        notices_add(notices, "carried over {rules} in which a variable is copied or dropped", line,
-                    TEXT(""));
+        notices_add(notices,
+                    drops ? "left out {rules} in which a variable is copied or dropped"
+                          : "carried over {rules} in which a variable is copied or dropped",
+                    line, TEXT(""));
     } else if (machine->outcome == OUTCOME_TOO_LARGE) {
         tally->too_large++;
-        notices_add(notices, "carried over {rules} past a limit: {detail}", line, machine->limit);
+        notices_add(notices,
+                    drops ? "left out {rules} past a limit: {detail}"
+                          : "carried over {rules} past a limit: {detail}",
+                    line, machine->limit);
     } else if (machine->outcome != OUTCOME_BINARY) {
         tally->binarized++;
         if (machine->result.lost_links)
@@ -196,7 +201,7 @@ static bool binarize(Worker *worker, Parcel *parcel, Printer *printer, const Rul
     const Job *job = worker->job;
     bool implied = rule_field(rule, FIELD_IMPLIED).length > 0;
     if (!implied)
-        count_outcome(machine, parcel);
+        count_outcome(machine, job->drops && rule_is_suprabinary(rule), parcel);
     if (is_held_link(job, rule) || (job->drops && !implied && rule_is_suprabinary(rule) &&
                                     machine->outcome != OUTCOME_BINARIZED))
         return true;

@@ -194,6 +194,14 @@ static bool same_features(Text a, Text b, Diag *diag) {
     }
 }
 
+/* As a table gets them for a rule that had none. */
+static bool is_neutral(Text scores) {
+    for (Text token; text_next_token(&scores, &token);)
+        if (!text_equal(token, TEXT("1")))
+            return false;
+    return true;
+}
+
 /* Where only one rule has scores, a conversion has turned them into costs, or back. */
 static bool compare_features(const Rule *a, const Rule *b, bool *same, Diag *diag) {
     Text scores[2] = {rule_field(a, FIELD_SCORES), rule_field(b, FIELD_SCORES)};
@@ -205,7 +213,7 @@ static bool compare_features(const Rule *a, const Rule *b, bool *same, Diag *dia
     }
     size_t scored = scores[1].length > 0;
     Buffer costs = {0};
-    if (!text_equal(scores[scored], TEXT("1")) || features_dense_count(scored ? a : b))
+    if (!is_neutral(scores[scored]) || features_dense_count(scored ? a : b))
         features_add_costs(&costs, scores[scored]);
     buffer_add(&costs, features[scored]);
     *same = same_features(buffer_text(&costs), features[!scored], diag);

@@ -208,8 +208,8 @@ static bool compare_rules(Verifier *verifier) {
             continue;
         if (!missing || (is_implied(missing) && !is_implied(rule)))
             missing = rule;
-        verdict->missing_count += !is_implied(rule);
-        verdict->missing_suprabinary += !is_implied(rule) && rule_is_suprabinary(rule);
+        if (!is_implied(rule) && !VECTOR_PUSH(verifier->arena, &verdict->missing, (uint32_t)r))
+            return false;
     }
     for (size_t r = 0; r < verifier->after->rules.count; r++)
         verdict->extra_count += verifier->unmatched[r];

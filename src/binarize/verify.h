@@ -33,9 +33,9 @@ typedef struct Verdict {
     const Rule *after;     /* with its virtual rules inlined where they can be, or NULL */
     size_t interpretation; /* for DIFFERENCE_VALUE */
     size_t virtual_count;
-    size_t missing_count, missing_suprabinary; /* the rules of `before` without an equal */
-    size_t extra_count;                        /* likewise of `after` */
-    bool other_starts; /* they differ, which counts only if both formats state theirs */
+    IndexVector missing; /* the rules of `before` without an equal */
+    size_t extra_count;  /* how many of `after` have none */
+    bool other_starts;   /* they differ, which counts only if both formats state theirs */
 } Verdict;
 
 bool verify(Arena *arena, const Irtg *before, const Irtg *after, Equivalence *equivalent,

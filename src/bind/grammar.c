@@ -269,8 +269,8 @@ static int verify_against(lua_State *L) {
     bind_set_text(L, "difference", text_from(DIFFERENCES[verdict.difference]));
     bind_set_integer(L, "interpretation", verdict.interpretation + 1);
     bind_set_integer(L, "virtual_rules", verdict.virtual_count);
-    bind_set_integer(L, "missing", verdict.missing_count);
-    bind_set_integer(L, "missing_suprabinary", verdict.missing_suprabinary);
+    bind_push_numbers(L, verdict.missing.items, verdict.missing.count, 1);
+    lua_setfield(L, -2, "missing");
     bind_set_integer(L, "extra", verdict.extra_count);
     bind_set_flag(L, "other_starts", verdict.other_starts);
     const Rule *rules[] = {verdict.before, verdict.after};

@@ -62,7 +62,7 @@ void bind_push_remarks(lua_State *L, Remarks *remarks) {
 static void read_renamings(lua_State *L, Arena *arena, ReaderOptions *options) {
     TextVector names = lua_isnil(L, -1) ? (TextVector){0} : bind_check_words(L, -1, arena);
     for (size_t n = 0; n + 1 < names.count; n += 2) {
-        Renaming own = {names.items[n], names.items[n + 1]};
+        Renaming own = {names.items[n], names.items[n + 1], false};
         if (!arena_keep(arena, &own.from) || !arena_keep(arena, &own.to) ||
             !VECTOR_PUSH(arena, &options->renamings, own))
             bind_out_of_memory(L);
@@ -104,6 +104,20 @@ static int head(lua_State *L) {
     lua_pushstring(L, reader->options.format->name);
     lua_pushboolean(L, reader->whole);
     return 3;
+}
+
+/* r:unrenamed(): the old names that no rule has had so far. */
+static int unrenamed(lua_State *L) {
+    const Renamings *renamings =
+        &((ReaderObject *)bind_check(L, 1, &READER))->reader.options.renamings;
+    lua_newtable(L);
+    for (size_t n = 0; n < renamings->count; n++) {
+        if (atomic_load(&renamings->items[n].used))
+            continue;
+        bind_push_text(L, renamings->items[n].from);
+        bind_append(L);
+    }
+    return 1;
 }
 
 /* r:load(): the grammar, and the remarks. */
@@ -157,7 +171,7 @@ static int holds(lua_State *L) {
     return 1;
 }
 
-static const luaL_Reg METHODS[] = {{"head", head}, {"load", load}, {0}};
+static const luaL_Reg METHODS[] = {{"head", head}, {"load", load}, {"unrenamed", unrenamed}, {0}};
 static const Class READER = {"furca.reader", release, METHODS, NULL};
 
 void bind_open_reader(lua_State *L) {

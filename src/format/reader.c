@@ -8,45 +8,21 @@ static bool add_start(Reader *reader, Text state) {
     return entry && (!added || VECTOR_PUSH(&reader->arena, &reader->head.starts, entry->key));
 }
 
-/* NULL if the name stays. */
-static const Text *new_name(const Reader *reader, Text name) {
-    for (size_t n = 0; n < reader->options.renamings.count; n++)
-        if (text_equal(reader->options.renamings.items[n].from, name))
-            return &reader->options.renamings.items[n].to;
-    return NULL;
-}
-
-static bool rename_rule(const Reader *reader, Arena *arena, Rule *rule, Diag *diag) {
-    Text *children = arena_copy(arena, rule->children, rule->rank, sizeof *children);
-    for (uint32_t j = 0; children && j <= rule->rank; j++) {
-        Text *name = j < rule->rank ? &children[j] : &rule->lhs;
-        const Text *other = new_name(reader, *name);
-        if (!other)
-            continue;
-        if (rule_field(rule, FIELD_ORIGINAL).length) {
-            diag_fail(diag, DIAG_INPUT, "this rule is kept as its text, so %.*s cannot be renamed",
-                      TEXT_ARG(*name));
-            return head_place_failure(&reader->head, rule, diag);
-        }
-        *name = *other;
-        if (!arena_keep(arena, name))
-            return false;
-    }
-    rule->children = children;
-    return children != NULL;
-}
-
 static bool rename_rules(const Reader *reader, Chunk *chunk, Diag *diag) {
-    for (size_t r = 0; reader->options.renamings.count && r < chunk->rules.count; r++)
-        if (!rename_rule(reader, &chunk->arena, &chunk->rules.items[r], diag))
-            return false;
+    const Renamings *renamings = &reader->options.renamings;
+    for (size_t r = 0; renamings->count && r < chunk->rules.count; r++)
+        if (!rename_rule(&chunk->arena, renamings, &reader->head, &chunk->rules.items[r], diag))
+            return head_place_failure(&reader->head, &chunk->rules.items[r], diag);
     return true;
 }
 
+static Text renamed(const Reader *reader, Text state) {
+    return rename_state(&reader->options.renamings, state);
+}
+
 bool reader_declare_start(Reader *reader, Text state) {
-    const Text *other = new_name(reader, state);
     reader->head.start_origin = START_DECLARED;
-    return add_start(reader, other ? *other : state);
+    return add_start(reader, renamed(reader, state));
 }
 
 bool reader_set_kind(Reader *reader, const GrammarKind *kind) {
@@ -152,12 +128,14 @@ static bool settle_starts(Reader *reader, const RuleVector *rules, bool all) {
     const char *usual = reader->options.format->usual_starts;
     head->start_origin = START_CONVENTIONAL;
     for (Text rest = text_from(usual ? usual : ""), name; text_next_token(&rest, &name);)
-        if ((!all || has_rule_for(rules, name)) && !add_start(reader, name))
+        if ((!all || has_rule_for(rules, renamed(reader, name))) &&
+            !add_start(reader, renamed(reader, name)))
             return false;
     if (!all || head->starts.count || !rules->count)
         return true;
     head->start_origin = START_GUESSED;
-    return add_start(reader, has_rule_for(rules, TEXT("S")) ? TEXT("S") : rules->items[0].lhs);
+    Text sentence = renamed(reader, TEXT("S"));
+    return add_start(reader, has_rule_for(rules, sentence) ? sentence : rules->items[0].lhs);
 }
 
 /* Long comments may come first, so the sample grows until it holds something else. It ends with a

@@ -5,6 +5,7 @@
 #include "base/input.h"
 #include "base/table.h"
 #include "format/parser.h"
+#include "grammar/rename.h"
 
 /* An input of up to READER_WHOLE_BYTES is one chunk, so all of it is known once it is open. */
 enum { READER_WHOLE_BYTES = 4 << 20, READER_CHUNK_BYTES = 128 << 10 };
@@ -18,16 +19,12 @@ typedef struct Chunk {
     bool parsed;
 } Chunk;
 
-typedef struct Renaming {
-    Text from, to;
-} Renaming;
-
 typedef struct ReaderOptions {
     const Format *format; /* NULL to tell it from the content */
     const Notation *notation;
     bool skip_bad;
-    bool is_part;               /* of a grammar, so that it may well mark no start state */
-    VECTOR(Renaming) renamings; /* of nonterminals; they must outlast the reader */
+    bool is_part;        /* of a grammar, so that it may well mark no start state */
+    Renamings renamings; /* they must outlast the reader */
 } ReaderOptions;
 
 struct Reader {

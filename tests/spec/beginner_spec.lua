@@ -130,7 +130,7 @@ describe("a b-rule", function()
       ),
     }
     assert.same({ 1, "" }, { result.status, result.err })
-    support.has(result.out, "form", "for con3 (arity 3) derives no term")
+    support.has(result.out, "form", "for con3 (arity 3) derives no term: the state p has no rule")
   end)
 
   it("that expects other symbols than the grammar has gets a notice", function()

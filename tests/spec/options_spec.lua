@@ -25,7 +25,26 @@ describe("--drop", function()
     assert.equal(2, support.greatest_rank(furca.read(after)))
     local verdict = furca.verify(before, after)
     assert.same({ false, 2, 0 }, { verdict.equivalent, verdict.missing, verdict.extra })
-    has(verdict, "2 rules of rank > 2 are missing, and no other differs", "g.hiero:3")
+    has(verdict, "2 rules of rank > 2 are missing (--drop", "g.hiero:3")
+    has(
+      furca.verify(before, after, { drop = true }),
+      "Equivalent but for 2 rules without a",
+      "back 3 rules"
+    )
+  end)
+
+  it("excuses no rule that has a binarization", function()
+    local before = support.grammar("scfg", "A -> a, a", "(2,4,1,3)", "(1,3,2)")
+    local after = support.grammar("scfg", "A -> a, a")
+    assert.equal(before.rules[3], furca.verify(before, after, { drop = true }).before)
+    assert.is_true(
+      furca.verify(before, after, { drop = true, brule = "left-branching" }).equivalent
+    )
+  end)
+
+  it("says that it has left out a rule that copies", function()
+    local copying = furca.grammar "q\nq.A(x0: x1: x2:) -> q.x0 q.x0 q.x1 q.x2\n"
+    has(support.notices(furca.binarize, copying, { drop = true }), "left out 1 rule in which")
   end)
 
   it("takes the link to a flattened tree along", function()
@@ -39,6 +58,12 @@ describe("--drop", function()
     furca.binarize(trees, { output = dropped, drop = true })
     assert.equal(support.read(all):match "^.-\n.-\n(.*)", support.read(dropped))
     assert.equal(1, furca.verify(trees, dropped).missing)
+    assert.same({ 2, 1 }, { furca.explain(trees).left, furca.explain(trees, { flat = true }).left })
+    assert.is_true(furca.explain(trees.rules[2], { flat = true }).binarizable)
+    assert.equal(
+      support.read(dropped),
+      furca.binarize(trees, { drop = true, to = "hiero" }):text "hiero"
+    )
   end)
 
   it("does not go with --partial", function()
@@ -63,6 +88,29 @@ describe("--rename", function()
     end
   end)
 
+  it("takes a table's usual start state along", function()
+    local path = support.file("g.hiero", "[X] ||| a ||| b\n[S] ||| [X,1] ||| [X,1]\n")
+    assert.same({ "TOP" }, furca.read(path, { rename = "S=TOP" }).starts)
+  end)
+
+  it("changes the labels of trees that are nonterminals, and no word", function()
+    local renamed =
+      furca.grammar('S(x0:, ,(",")) -> x0 ","\n', { from = "xrs", rename = ",=COMMA" })
+    assert.equal('S(x0:COMMA COMMA(",")) -> x0 ","', renamed:text("xrs"):match '^.*"')
+  end)
+
+  it("tells of a name that is not there", function()
+    for _, path in ipairs { support.file("g.hiero", HIERO), streamed() } do
+      local told = support.notices(
+        furca.convert,
+        path,
+        { output = support.path "o", rename = { "Q=R", "A=Z" } }
+      )
+      assert.same({ "Q" }, { told:match "has no nonterminal (%a) to rename" })
+      support.lacks(told, "nonterminal A")
+    end
+  end)
+
   it("reaches every chunk of a stream", function()
     local out = support.path "out.joshua"
     furca.convert(streamed(), { output = out, rename = ",=COMMA", jobs = 2 })
@@ -72,6 +120,10 @@ describe("--rename", function()
   it("refuses what it cannot do", function()
     has(failure(furca.grammar, HIERO, { rename = "X" }), "OLD=NEW")
     has(failure(furca.grammar, HIERO, { rename = "X=" }), "OLD=NEW")
+    has(failure(furca.grammar, HIERO, { rename = "A=B" }), "<text>:3", "B is a nonterminal already")
+    has(failure(furca.grammar, HIERO, { rename = { "A=P", "B=P" } }), "has P twice")
+    has(failure(furca.grammar, HIERO, { rename = { "A=P", "A=Q" } }), "has A twice")
+    has(failure(furca.grammar, HIERO, { rename = "A=V__" .. ("a"):rep(20) }), "that furca makes")
     has(failure(furca.binarize, "(1,2,3)", { rename = "A=B" }), "is for a file")
     local copying = "q\nq.A(x0:) -> q.x0 q.x0\nq.a -> b\n"
     has(failure(furca.grammar, copying, { rename = "q=r" }), "<text>:2", "cannot be renamed")
@@ -132,6 +184,9 @@ describe("an operand", function()
     assert.equal(furca.show(path, { line = 3 }), furca.show(path, { rule = 3 }))
     assert.equal("2413", furca.explain(path .. ":3").pattern)
     assert.equal(furca.draw(path, { line = 3 }), furca.draw(path .. ":3"))
+    assert.equal(HIERO:match "^.-\n", support.run({ "convert", path .. ":1" }).out)
+    assert.equal(3, #furca.show(support.file("g.cfg", "S -> A | B | C\nA -> 'a'\n") .. ":1"))
+    has(failure(furca.show, path .. ":" .. ("9"):rep(20)), "takes a whole number")
     has(failure(furca.show, path .. ":9"), "no rule starts on line 9")
     has(failure(furca.show, path .. "x:9"), "g.hierox: No such file")
   end)
@@ -184,6 +239,10 @@ describe("no command", function()
       has(support.run(words).err, "the output is the input")
       assert.equal(HIERO, support.read(path))
     end
+  end)
+
+  it("writes a grammar under a picture's name", function()
+    has(failure(furca.binarize, "(1,2,3)", { output = support.path "b.png" }), "`draw` makes")
   end)
 
   it("ignores a flag that has nothing to work on", function()

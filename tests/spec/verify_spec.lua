@@ -28,12 +28,18 @@ describe("verify", function()
       ["S -> X C, C a X [0.5]\nX -> A[1] A[2], A[1] A[2]\n" .. WORDS] = "the nonterminals differ",
       ["S -> X C, C a X [0.5]\n#@features f=1\nX -> A B, A B\n" .. WORDS] = "the features differ",
       ["S -> X C, C a X [0.5]\n" .. WORDS] = "the nonterminals differ",
-      ["%start S\n" .. WORDS] = "this rule of rank > 2 is missing, and no other differs",
+      ["%start S\n" .. WORDS] = "this rule of rank > 2 is missing (--drop allows for that), and no other differs",
       ["%start S\nA -> b, b\n" .. WORDS] = "this rule has no counterpart",
     } do
       local found = verdict(rules)
       assert.same({ false, cause, 2 }, { found.equivalent, found.cause, found.before.line })
     end
+  end)
+
+  it("takes the scores of 1 that Moses needs for none", function()
+    local before, after = furca.grammar('S(x0:A "a") -> x0 ||| 0.5 2\n'), support.path "g.moses"
+    furca.convert(before, { output = after })
+    assert.is_true(furca.verify(before, after).equivalent)
   end)
 
   it("objects to what would add derivations or change the start", function()

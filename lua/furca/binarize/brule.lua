@@ -72,15 +72,24 @@ function brule.default_for(algebra_name)
 end
 
 --- Of an answer that has rules, but no term.
+---@param answer furca.Rtg
 ---@param symbol string
 ---@param arity integer
 ---@return string
-function BRule:describe_barren(symbol, arity)
-  return ("%sthe RTG of the b-rule %s for %s (arity %d) derives no term; has each state a rule?"):format(
+function BRule:describe_barren(answer, symbol, arity)
+  local has_rule, cause = {}, nil
+  for _, rule in ipairs(answer:rules()) do
+    has_rule[rule.state] = true
+  end
+  for _, state in ipairs(answer:states()) do
+    cause = cause or not has_rule[state] and ("the state %s has no rule"):format(state)
+  end
+  return ("%sthe RTG of the b-rule %s for %s (arity %d) derives no term: %s"):format(
     errors.origin(self.expand),
     self.name,
     symbol,
-    arity
+    arity,
+    cause or "its rules never end"
   )
 end
 
@@ -98,7 +107,7 @@ local function ask(self, symbol, arity)
     table.insert(self.kept, ("%s (arity %d)"):format(symbol, arity))
   end
   if kind == "rtg" and #answer > 0 and answer:is_empty() then
-    errors.notice("%s", self:describe_barren(symbol, arity))
+    errors.notice("%s", self:describe_barren(answer, symbol, arity))
   end
   if kind == "nil" or kind == "rtg" then
     return answer

@@ -43,7 +43,9 @@ end
 ---@return string?
 local function why_barren(brule, symbol, arity)
   local answer = brule.expand(symbol, arity)
-  return errors.kind_of(answer) == "rtg" and #answer > 0 and brule:describe_barren(symbol, arity)
+  return errors.kind_of(answer) == "rtg"
+      and #answer > 0
+      and brule:describe_barren(answer, symbol, arity)
     or nil
 end
 

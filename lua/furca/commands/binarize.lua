@@ -46,6 +46,63 @@ local function report_of(result, report)
   }
 end
 
+--- What has become of the rules that are left.
+---@param report furca.Report
+---@param options furca.Options
+---@return string
+local function fate_of(report, options)
+  local left = text.count(report.left, "rule")
+  if options.strict and options.output then
+    return ("Because of --strict, %s."):format(
+      options.output == "-" and "this is a failure" or options.output .. " was not written"
+    )
+  elseif options.drop then
+    return ("Because of --drop, the output lacks %s."):format(left)
+  elseif report.lowered > 0 then
+    return ("The rank of %s of those is lower now."):format(text.number(report.lowered))
+  end
+  return ("The output still has %s of rank > 2%s."):format(
+    left,
+    options.partial and "" or ", which --drop would leave out"
+  )
+end
+
+---@param report furca.Report
+---@param options furca.Options
+---@return string
+local function summary_of(report, options)
+  local remarks = require "furca.base.remarks"
+  local lines = {
+    ("%s in, %s of rank > 2: %s binarized, %s left. %s out, %s virtual%s.%s"):format(
+      text.count(report.rules_in, "rule"),
+      text.number(report.suprabinary),
+      text.number(report.binarized),
+      text.number(report.left),
+      text.count(report.rules_out, "rule"),
+      text.number(report.virtual_rules),
+      report.format and ", as " .. report.format or "",
+      remarks.skipped_text(report.skipped)
+    ),
+  }
+  if report.left_lines[1] then
+    lines[2] = ("No binarization for %s; `explain FILE%s` says why."):format(
+      remarks.name_lines(
+        report.left_lines,
+        #report.left_lines < 3 and #report.left_lines or report.left
+      ),
+      report.flattened and " --flat" or ""
+    )
+  end
+  lines[#lines + 1] = report.left > 0 and fate_of(report, options) or nil
+  lines[#lines + 1] = options.drop
+      and report.left > 0
+      and report.has_trees
+      and "With --to hiero the trees are flattened, and more rules may binarize."
+    or nil
+  lines[#lines + 1] = require("furca.binarize.outcome").describe_costs(report)
+  return table.concat(lines, "\n")
+end
+
 ---@type furca.Command
 return {
   summary = "replace rules of rank above 2 by binary ones",
@@ -113,44 +170,7 @@ a rule also rules, and from Algorithm 1 variable_tree and cost]],
   end,
 
   summarize = function(options, result, report)
-    if result.rule then
-      return nil
-    end
-    report = report or result
-    local lines = {
-      ("%s in, %s of rank > 2: %s binarized, %s left. %s out, %s virtual%s.%s"):format(
-        text.count(report.rules_in, "rule"),
-        text.number(report.suprabinary),
-        text.number(report.binarized),
-        text.number(report.left),
-        text.count(report.rules_out, "rule"),
-        text.number(report.virtual_rules),
-        report.format and ", as " .. report.format or "",
-        require("furca.base.remarks").skipped_text(report.skipped)
-      ),
-    }
-    if report.left_lines[1] then
-      local count = #report.left_lines < 3 and #report.left_lines or report.left
-      lines[2] = ("No binarization for %s; `explain FILE` says why."):format(
-        require("furca.base.remarks").name_lines(report.left_lines, count)
-      )
-    end
-    if report.left > 0 and not options.strict then
-      lines[#lines + 1] = options.drop
-          and ("Because of --drop, the output lacks %s."):format(text.count(report.left, "rule"))
-        or ("The output still has %s of rank > 2%s."):format(
-          text.count(report.left, "rule"),
-          options.partial and "" or ", which --drop would leave out"
-        )
-    end
-    lines[#lines + 1] = report.lowered > 0
-        and ("The rank of %s of those is lower now."):format(text.number(report.lowered))
-      or nil
-    lines[#lines + 1] = require("furca.binarize.outcome").describe_costs(report)
-    if options.strict and report.left > 0 and options.output and options.output ~= "-" then
-      lines[#lines + 1] = ("Because of --strict, %s was not written."):format(options.output)
-    end
-    return table.concat(lines, "\n")
+    return not result.rule and summary_of(report or result, options) or nil
   end,
 
   json = function(result, report)

@@ -56,7 +56,7 @@ function Failures:__tostring()
   if self.patterns[1] and table.concat(lines):find("%d | %(?%d") then
     lines[#lines + 1] = text.wrap(
       "A pattern gives each interpretation's order of the conflict's variables; "
-        .. "brackets hold those under one node. `explain FILE --line N` says more.",
+        .. "brackets hold those under one node. `explain FILE:N` says more.",
       screen.width()
     )
   end
@@ -67,10 +67,10 @@ end
 ---@param options furca.Options
 ---@return furca.Failures
 local function failures_of(source, options)
-  local report = require("furca.grammar.batch").survey(source, options, { failures = true })
+  local report, head = require("furca.grammar.batch").survey(source, options, { failures = true })
   for _, group in ipairs(report.failures) do
     group.pattern = group.pattern or NO_TERM
-    group.example = require("furca.grammar.rule").adopt(group.example, source.head)
+    group.example = require("furca.grammar.rule").adopt(group.example, head)
   end
   table.sort(report.failures, function(a, b)
     return a.count > b.count or a.count == b.count and a.pattern < b.pattern
@@ -96,6 +96,7 @@ return {
     },
     "line",
     "rule",
+    { name = "flat", help = "take each tree as its leaves, as writing Hiero rules does" },
     "algorithm",
     "reading",
     "jobs",
@@ -124,7 +125,8 @@ count, line, example)]],
     local rule = input.one_rule(given, options)
     local result
     if rule then
-      result = explain(rule, options)
+      local flattens = options.flat and require("furca.grammar.recast").ways(rule).flat
+      result = explain(flattens and require("furca.grammar.batch").flatten(rule) or rule, options)
     else
       local source <close> = input.source(given, options)
       result = failures_of(source, options)

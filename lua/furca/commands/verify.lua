@@ -47,7 +47,19 @@ end
 ---@type table<string, string|fun(found: table, before: furca.Head, after: furca.Head): string>
 local CAUSES = {
   interpretations = function(_, before, after)
-    return ("the algebras differ: %s, and then %s"):format(algebras_of(before), algebras_of(after))
+    local hint = ""
+    for _, side in
+      ipairs(#before.interpretations == #after.interpretations and after.interpretations or {})
+    do
+      hint = algebra.is_users(side.algebra)
+          and ("; --algebra %s=%s reads both in that one"):format(side.name, side.algebra)
+        or hint
+    end
+    return ("the algebras differ: %s, and then %s%s"):format(
+      algebras_of(before),
+      algebras_of(after),
+      hint
+    )
   end,
   start = function(_, before, after)
     return ("the start states differ: %s, and then %s"):format(
@@ -55,19 +67,26 @@ local CAUSES = {
       text.list(after.starts)
     )
   end,
-  ambiguous = "a virtual nonterminal has a second rule, which multiplies derivations",
+  ambiguous = function(found)
+    return "a virtual nonterminal has a second rule, which multiplies derivations"
+      .. (found.after.virtual and "" or "; if it is one of BEFORE under a new name, give --rename")
+  end,
   cycle = "inlining the virtual rules of this rule never ends",
   missing = function(found)
     if found.extra > 0 then
       return "this rule has no counterpart"
+    elseif found.needed then
+      return "this rule is missing, though --drop does not excuse it"
     end
-    local rank = found.missing_suprabinary == found.missing and " of rank > 2" or ""
-    return found.missing > 1
-        and ("%s%s are missing, and no other differs. The first is this"):format(
-          text.count(found.missing, "rule"),
-          rank
+    local hint = found.suprabinary and " (--drop allows for that)" or ""
+    local rank = found.suprabinary and " of rank > 2" or ""
+    return found.missing[2]
+        and ("%s%s are missing%s, and no other differs. The first is this"):format(
+          text.count(#found.missing, "rule"),
+          rank,
+          hint
         )
-      or ("this rule%s is missing, and no other differs"):format(rank)
+      or ("this rule%s is missing%s, and no other differs"):format(rank, hint)
   end,
   extra = "this rule is new",
   children = "the nonterminals differ",
@@ -83,12 +102,41 @@ local CAUSES = {
   features = "the features differ",
 }
 
+--- Does --drop account for all the missing rules? If not, `found` gets what there is to say of them.
+---@param found table
+---@param before furca.Grammar
+---@param options furca.Options
+---@return boolean
+local function excuse_missing(found, before, options)
+  local rules = text.map(found.missing, function(place)
+    return before.rules[place]
+  end)
+  found.suprabinary = true
+  for _, own in ipairs(rules) do
+    found.suprabinary = found.suprabinary and own.rank > 2
+  end
+  local _ <close> = errors.hush()
+  for _, own in ipairs(options.drop and rules or {}) do
+    if
+      own.rank <= 2
+      or require("furca.binarize.outcome").new(own, { brule = options.brule }).binarized
+    then
+      found.before, found.needed = own, true
+      return false
+    end
+  end
+  return options.drop and rules[1] ~= nil or false
+end
+
 ---@return string
 function Verdict:__tostring()
   if self.equivalent then
-    return ("Equivalent: inlining %s gives back %s, with the same values and weights."):format(
+    return ("Equivalent%s: inlining %s gives back %s, with the same values and weights."):format(
+      self.missing > 0
+          and (" but for %s without a binarization"):format(text.count(self.missing, "rule"))
+        or "",
       text.count(self.virtual_rules, "virtual rule"),
-      text.count(self.rules, "rule")
+      text.count(self.rules - self.missing, "rule")
     )
   end
   local rows = {}
@@ -107,10 +155,19 @@ end
 return {
   summary = "check that one grammar is a binarization of another",
   operands = { { name = "BEFORE", kind = "grammar" }, { name = "AFTER", kind = "grammar" } },
-  flags = { "start", "rename", "formalism", "algebra", "reading", "json" },
+  flags = {
+    { "drop", help = "let AFTER lack the rules that have no binarization" },
+    { "brule", help = "the b-rules by which --drop tells those" },
+    "start",
+    "rename",
+    "formalism",
+    "algebra",
+    "reading",
+    "json",
+  },
   about = [[
 Inlines the virtual rules of AFTER, which are those of the nonterminals that BEFORE lacks, and then
-compares the two grammars rule by rule: nonterminals, values, weights and features. It does not use
+compares the two grammars rule by rule: nonterminals, values, weights and features. Only --drop uses
 the binarizer. If a rule differs, it names the first and exits with 1.
 
 Strings and trees are compared exactly. For an algebra of your own, terms are compared by their
@@ -135,7 +192,10 @@ the other); if not equivalent, cause, before, after, before_line, after_line]],
     for _, which in ipairs { "before", "after" } do
       found[which] = found[which] and rule.adopt(found[which], before.head)
     end
-    local cause = CAUSES[found.difference]
+    local only_missing = found.difference == "missing" and found.extra == 0
+    local cause = not (only_missing and excuse_missing(found, before, options))
+        and CAUSES[found.difference]
+      or nil
     local starts = { text.list(before.starts), text.list(after.starts) }
     if not cause and found.other_starts then
       errors.notice(
@@ -150,9 +210,9 @@ the other); if not equivalent, cause, before, after, before_line, after_line]],
       cause = type(cause) == "function" and cause(found, before.head, after.head) or cause,
       rules = count,
       virtual_rules = found.virtual_rules + #before - count,
-      missing = found.missing,
+      missing = #found.missing,
       extra = found.extra,
-      before = found.before,
+      before = cause and found.before,
       after = found.after,
       files = { before = before.file, after = after.file },
     }, Verdict)

@@ -28,6 +28,8 @@ local text = require "furca.base.text"
 ---@field spectrum table<integer, table<string, integer>>
 ---@field rank table<integer, integer>
 ---@field format? string of the output
+---@field flattened boolean its trees were taken as their leaves
+---@field has_trees boolean they could have been
 
 local batch = {}
 
@@ -103,6 +105,9 @@ local function run(source, job, options)
     local _ = report.notices[n].message:find("alignment links") and table.remove(report.notices, n)
   end
   tell(report, job.head.file)
+  if is_stream(source) and job.source == source.handle then
+    files.tell_unrenamed(source)
+  end
   report.notices, report.bad_lines = nil, nil
   report.rank = {}
   for rank, row in pairs(report.spectrum) do
@@ -110,7 +115,8 @@ local function run(source, job, options)
   end
   report.left = report.suprabinary - report.binarized
   report.skipped = report.skipped + (source.skipped or 0)
-  report.format = job.format
+  report.format, report.flattened = job.format, job.recast == "flat"
+  report.has_trees = recast.ways(job.head).flat
   return report, result
 end
 
@@ -125,6 +131,16 @@ end
 ---@param options furca.Options
 ---@return string?
 local function chosen_format(options)
+  if
+    not options.to
+    and options.output
+    and require("furca.draw.picture").format_of(options.output)
+  then
+    errors.fail(
+      "%s is the name of a picture, which `draw` makes; this writes a grammar",
+      options.output
+    )
+  end
   return options.to and files.format(options.to).name
     or options.output and core.format_of(options.output)
 end
@@ -176,11 +192,14 @@ function batch.write(source, options)
   return report
 end
 
---- In a shell, a grammar that a command makes goes to standard output, unless it is small enough to be `shown`.
+--- In a shell, a grammar that a command makes goes to standard output, unless it is small enough to be
+--- `shown`. At the prompt it does so with --to.
 ---@param options furca.Options
 ---@param shown? any
 function batch.choose_output(options, shown)
-  if not options.output and (options.shell and not shown or options.to) then
+  if
+    not options.output and (options.shell and not shown or options.to and options.shell ~= nil)
+  then
     options.output = not options.json and "-"
       or errors.fail("--json needs -o, for the grammar to go to")
   end
@@ -228,6 +247,13 @@ function batch.merge(next_input, head, room, options)
   return (run(first, job, options))
 end
 
+--- A tree-to-string rule with its tree as its leaves.
+---@param rule furca.Rule
+---@return furca.Rule
+function batch.flatten(rule)
+  return batch.recast(rule, "flat").rules[2]:with { lhs = rule.lhs }
+end
+
 --- The same rules in a formalism with more freedom.
 ---@param source furca.Grammar|furca.Rule
 ---@param how "flat"|"tuple"
@@ -243,15 +269,17 @@ end
 ---@param options furca.Options
 ---@param wanted? { failures?: boolean, trees?: boolean, spectrum?: boolean, costs?: boolean } more for the report
 ---@return furca.Report
+---@return furca.Head head of the rules that were looked at
 function batch.survey(source, options, wanted)
-  local job = { setup = setup.new(source.head, options) }
-  for key, value in pairs(wanted or {}) do
-    job[key] = value
+  local job = text.merge(wanted or {}, { head = head_for(source) })
+  if options.flat and recast.ways(job.head).flat then
+    job.recast, job.head = "flat", recast.head(job.head, "flat")
   end
+  job.setup = setup.new(job.head, options)
   if job.failures or job.trees then
     job.setup.direct = nil
   end
-  return (run(source, job, options))
+  return run(source, job, options), job.head
 end
 
 --- The format in which a binarization can be written as it is made. Otherwise it is made in memory

@@ -110,6 +110,14 @@ function files.adapt(loaded, options)
   return grammar.wrap(core.grammar(head, loaded.handle), loaded.format, loaded.skipped)
 end
 
+--- Once a file has been read to its end.
+---@param stream furca.Stream
+function files.tell_unrenamed(stream)
+  for _, name in ipairs(not stream.count and stream.handle:unrenamed() or {}) do
+    errors.notice("%s has no nonterminal %s to rename", stream.head.file, name)
+  end
+end
+
 --- Reads all of a stream into memory.
 ---@param stream furca.Stream
 ---@param options furca.Options
@@ -124,6 +132,7 @@ function files.gather(stream, options)
   end
   local handle, remarks = reader:load()
   require("furca.base.remarks").tell(remarks, stream.head.file)
+  files.tell_unrenamed(stream)
   local loaded = files.adapt(grammar.wrap(handle, stream.format, remarks.skipped), options)
   look_over(loaded)
   return loaded
@@ -133,15 +142,20 @@ end
 ---@param option any
 ---@return string[]
 local function renamings_of(option)
-  local names = {}
+  local names, olds, news = {}, {}, {}
   for _, pair in ipairs(require("furca.flags").assignments(option)) do
-    if
-      not pair[1]
-      or not errors.expect(pair[2], "string", "a new name"):find("^%C+$")
-      or not utf8.len(pair[2])
-    then
+    local old, new = pair[1], errors.expect(pair[2], "string", "a new name")
+    if not old or not new:find("^%C+$") or not utf8.len(new) then
       errors.fail("--rename takes OLD=NEW, such as ,=COMMA")
+    elseif olds[old] or news[new] then
+      errors.fail(
+        "--rename has %s twice, but each nonterminal needs one name of its own",
+        olds[old] and old or new
+      )
+    elseif core.is_virtual(new) or new:find("^T__") then
+      errors.fail("names like %s are kept for the nonterminals that furca makes", new)
     end
+    olds[old], news[new] = true, true
     table.move(pair, 1, 2, #names + 1, names)
   end
   return names

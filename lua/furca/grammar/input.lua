@@ -7,7 +7,7 @@ local input = {}
 
 ---@class furca.Input it is one of a rule, a grammar and a path
 ---@field rule? furca.Rule
----@field made? furca.Rule[] what has been made of that rule, which stands for it as a grammar
+---@field whole? furca.Grammar what stands for that rule where a grammar is wanted
 ---@field grammar? furca.Grammar
 ---@field path? string
 
@@ -18,6 +18,35 @@ function input.is_file(path)
   return path == "-" or not path:find("\0") and (core.exists(path) or core.source(path) ~= nil)
 end
 
+--- The rules that start on a line. Rules come in the order of their lines, but for those that a reader
+--- adds at the end.
+---@param rules furca.Rule[]
+---@param line integer
+---@return furca.Rule[]
+local function rules_on(rules, line)
+  local low, high, found = 1, #rules, {}
+  while low < high do
+    local middle = (low + high) // 2
+    local before = (rules[middle].line or 0) < line and not rules[middle].fields.implied
+    low, high = before and middle + 1 or low, before and high or middle
+  end
+  while rules[low] and rules[low].line == line do
+    found[#found + 1], low = rules[low], low + 1
+  end
+  return found[1] and found or errors.fail("no rule starts on line %d", line)
+end
+
+--- A line with several alternatives is a grammar.
+---@param loaded furca.Grammar
+---@param line integer
+---@return furca.Input
+local function of_line(loaded, line)
+  local rules, head = rules_on(loaded.rules, line), loaded.handle:head()
+  head.starts, head.start_origin = { rules[1].lhs }, "guessed"
+  local whole = require("furca.grammar.grammar").wrap(core.grammar(head, rules), loaded.format)
+  return { rule = not rules[2] and rules[1] or nil, grammar = rules[2] and whole, whole = whole }
+end
+
 ---@param value string
 ---@param options furca.Options
 ---@return furca.Input
@@ -26,12 +55,10 @@ local function of_text(value, options)
   if input.is_file(value) then
     return { path = value }
   elseif path and input.is_file(path) then
-    return {
-      rule = input.one_rule(
-        { path = path },
-        require("furca.base.text").merge(options, { line = tonumber(line) })
-      ),
-    }
+    return of_line(
+      require("furca.grammar.files").load(path, options),
+      require("furca.flags").number({ name = "line" }, line)
+    )
   end
   local typed = rule.read(value, options.formalism)
   if not typed and core.exists(value:match("^(%S+)%s") or "") then
@@ -54,10 +81,9 @@ local function of_value(value, options)
       grammar = kind == "rtg" and require("furca.grammar.grammar").of_rtg(value) or value.grammar,
     }
   elseif type(value) == "table" and errors.kind_of(value.rule) == "rule" then
-    return {
-      rule = value.rule,
-      made = (kind == "binarization" or kind == "outcome") and value.rules or nil,
-    }
+    local made = (kind == "binarization" or kind == "outcome")
+      and require("furca.grammar.grammar").new { rules = value.rules }
+    return { rule = value.rule, whole = made or nil }
   end
   return of_text(errors.expect(value, "string|rule|grammar", "a command's operand"), options)
 end
@@ -68,11 +94,7 @@ end
 ---@return furca.Input
 function input.of(value, options)
   local given = of_value(value, options)
-  if
-    options.rename
-    and not given.path
-    and not (given.rule and given.rule.line and type(value) == "string")
-  then
+  if options.rename and not given.path and not (given.whole and type(value) == "string") then
     errors.fail("--rename is for a file, while it is read")
   elseif options.algebra and given.rule then
     local sides =
@@ -93,7 +115,7 @@ function input.grammar(given, options)
     return files.load(given.path, options)
   end
   return files.adapt(
-    given.grammar or require("furca.grammar.grammar").new { rules = given.made or { given.rule } },
+    given.grammar or given.whole or require("furca.grammar.grammar").new { rules = { given.rule } },
     options
   )
 end
@@ -118,15 +140,15 @@ function input.one_rule(given, options)
     return rules[options.rule]
       or errors.fail("there is no rule %d; the last is %d", options.rule, #rules)
   end
-  -- Rules come in the order of their lines, but for those that a reader adds at the end.
-  local low, high = 1, #rules
-  while low < high do
-    local middle = (low + high) // 2
-    local before = (rules[middle].line or 0) < options.line and not rules[middle].fields.implied
-    low, high = before and middle + 1 or low, before and high or middle
+  rules = rules_on(rules, options.line)
+  if rules[2] then
+    errors.notice(
+      "this is the first of %d rules on line %d; --rule picks any",
+      #rules,
+      options.line
+    )
   end
-  return rules[low] and rules[low].line == options.line and rules[low]
-    or errors.fail("no rule starts on line %d", options.line)
+  return rules[1]
 end
 
 --- The input as a grammar or, if it is a large file, as a stream. Close it after use.

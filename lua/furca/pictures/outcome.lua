@@ -23,7 +23,16 @@ local function of_outcome(outcome)
       end)
     )
   end
-  return require("furca.pictures.tree").of_figures({ node_of(rules[1]) }, { gap = 24, drop = 30 })
+  local tree = require("furca.pictures.tree").of_figures(
+    { node_of(rules[1]) },
+    { gap = 24, drop = 30 }
+  )
+  local legend =
+    "As an LCFRS: x1, x2, … are the components of a node's first child, and y1, y2, … those of its second."
+  return require("furca.grammar.recast").is_lcfrs(rules[1])
+      and rules[2]
+      and pen.titled(text.wrap(legend, 56), tree, pen.SMALL)
+    or tree
 end
 
 return {

@@ -25,7 +25,7 @@ In an scfg rule, a name with a capital on both sides is a nonterminal, and so is
 Quotes make anything a word; inside them a quote is doubled. A weight may follow any rule.
 
 A .furca file is the line `formalism NAME` and then such rules, one a line, with # comments.
-FILE:N stands for the rule on a file's Nth line.]],
+FILE:N stands for what is on a file's Nth line.]],
     examples = { "show VP -> V NP 'to' PP [0.25]", "show NP(DT(the) x1:JJ x2:NN) -> das x1 x2" },
   },
   {

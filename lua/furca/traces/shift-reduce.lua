@@ -99,7 +99,7 @@ end
 local function steps(rule, options)
   local ways = recast.ways(rule)
   if ways.flat then
-    rule = require("furca.grammar.batch").recast(rule, "flat").rules[2]:with { lhs = "T" }
+    rule = require("furca.grammar.batch").flatten(rule):with { lhs = "T" }
   elseif not ways.tuple or #rule.terms ~= 2 then
     errors.fail("the shift-reduce algorithm takes a synchronous or a tree-to-string rule")
   end
