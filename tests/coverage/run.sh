@@ -7,18 +7,22 @@ source=$1 build=$2/coverage
 mkdir -p "$build"
 cd "$build"
 [ -f Makefile ] || "$source/configure" -q CFLAGS='-O0 -g --coverage -fprofile-update=atomic'
-make -s -j 2 all tests/unit/run >/dev/null
+make -s -j 2 >/dev/null
+make -s -j 2 tests/unit/run >/dev/null
 find . -name '*.gcda' -exec rm {} +
 rm -rf hooked lua-lines
 mkdir hooked
-ln -s ../tests hooked/tests
+ln -s ../tests ../Makefile ../config.h hooked
 cat >hooked/furca <<WRAPPER
 #!/bin/sh
 FURCA_LINES='$build/lua-lines' exec '$build/furca' -l '$source/tests/coverage/hook.lua' "\$@"
 WRAPPER
 chmod +x hooked/furca
 
-# The hook changes what some specs look at, such as the files that are loaded, so their verdicts do not count here.
-sh "$source/tests/run.sh" "$source" "$build/hooked" | tail -n 1
-find src -name '*.gcda' -exec gcov --stdout {} + 2>/dev/null >c-lines
+# The hook changes what some specs look at, such as where a stack overflows, so their verdicts do not count here.
+tests/unit/run >/dev/null 2>&1
+specs=$(cd "$source" && find tests -name '*_spec.lua' ! -name install_spec.lua | sort)
+# shellcheck disable=SC2086 # one word for each spec
+sh "$source/tests/run.sh" "$source" "$build/hooked" $specs | tail -n 1
+find src -name '*.gcda' -exec gcov --stdout {} + >c-lines
 ./furca "$source/tests/coverage/report.lua" "$source" c-lines lua-lines untried.txt
