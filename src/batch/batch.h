@@ -73,7 +73,8 @@ typedef struct Job {
     bool share;
     bool drops; /* the rules of rank above 2 that are not binarized */
 
-    size_t threads; /* 0 for one on each core */
+    size_t threads;     /* 0 for one on each core */
+    size_t cache_bytes; /* for the shapes of all of them; 0 for the usual amount */
 
     /* What else is wanted in the report. */
     bool wants_failures, wants_trees, wants_spectrum, wants_costs;

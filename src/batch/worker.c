@@ -9,7 +9,7 @@
 /* Most virtual rules are repeats. Remembering recent ones spares spelling them out. */
 enum { RECENT_SLOTS = 1 << 14 };
 
-enum { CACHE_BYTES = 40 << 20 }; /* for all workers together */
+enum { CACHE_BYTES = 40 << 20 };
 
 bool worker_init(Worker *worker, const Job *job, const Setup *setup, const Target *target,
                  const Taken *taken, const Worker *first) {
@@ -21,7 +21,8 @@ bool worker_init(Worker *worker, const Job *job, const Setup *setup, const Targe
     worker->recent = calloc(RECENT_SLOTS, sizeof(Digest));
     if (!setup)
         return worker->recent != NULL;
-    worker->shapes = first ? shapes_share(setup, first->shapes) : shapes_new(setup, CACHE_BYTES);
+    size_t budget = job->cache_bytes ? job->cache_bytes : CACHE_BYTES;
+    worker->shapes = first ? shapes_share(setup, first->shapes) : shapes_new(setup, budget);
     return worker->shapes && worker->recent;
 }
 

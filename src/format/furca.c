@@ -64,6 +64,7 @@ static bool rename_interpretations(Parser *parser, Reader *reader, Text rest) {
     Interpretation *sides =
         arena_copy(&reader->arena, reader->head.interpretations, count, sizeof *sides);
     for (size_t i = 0; sides && i < count; i++) {
+        scan_blanks(&rest);
         const char *at = rest.bytes;
         if (!read_name(parser, &rest, &sides[i].name) ||
             !arena_keep(&reader->arena, &sides[i].name))

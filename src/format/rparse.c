@@ -52,10 +52,11 @@ static bool read_child(Parser *parser, Text *rest, Binding *bindings, size_t cou
     if (!take_predicate(parser, rest, &name))
         return false;
     do {
+        const char *at = rest->bytes;
         if (!take_variable(parser, rest, count, &number))
             return false;
         if (bindings[number].bound)
-            return PARSER_FAIL(parser, rest->bytes, "[%u] is on the right side twice", number);
+            return PARSER_FAIL(parser, at, "[%u] is on the right side twice", number);
         bindings[number] = (Binding){{NULL, child, component++}, true};
     } while (scan_take(rest, TEXT(",")));
     bool marked = name.length > 1 && text_ends_with(name, TEXT("'"));

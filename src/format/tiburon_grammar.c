@@ -152,7 +152,7 @@ static bool write_variable(Printer *printer, Text state, uint32_t number) {
     (void)number;
     return table_find(printer->target->state, state)
                ? tiburon_write_symbol(printer, state, false)
-               : printer_refuse(printer, "nonterminal", state,
+               : printer_refuse(printer, "state", state,
                                 "it has no rule, so it would be read as a word");
 }
 

@@ -1,6 +1,6 @@
 /* The whole core without Lua: read, binarize, write, read back, verify, count and rank.
  * It is run again and again, with each of its allocations failing in turn. */
-#include "batch/batch.h"
+#include "batch/run.h"
 #include "binarize/verify.h"
 #include "grammar/rtg_count.h"
 #include "unit.h"
@@ -50,6 +50,7 @@ typedef struct Trial {
     Report report;
     Buffer text;
     Output *output;
+    size_t threads, cache_bytes;
     Diag diag;
 } Trial;
 
@@ -74,6 +75,8 @@ static bool binarize(Trial *trial) {
                .head = &head,
                .setup = &setup,
                .share = true,
+               .threads = trial->threads,
+               .cache_bytes = trial->cache_bytes,
                .output = trial->output,
                .format = format_named("irtg")};
     return trial->output && batch_run(&job, &trial->report, &trial->diag);
@@ -102,18 +105,22 @@ static bool check(Trial *trial) {
     return true;
 }
 
+static void trial_free(Trial *trial) {
+    output_close(trial->output);
+    reader_close(&trial->readers[0]);
+    reader_close(&trial->readers[1]);
+    report_free(&trial->report);
+    buffer_free(&trial->text);
+    arena_free(&trial->arena);
+}
+
 static bool run_trial(const char *grammar) {
     Trial trial = {0};
     bool done = load(&trial, 0, text_from(grammar)) && binarize(&trial) &&
                 load(&trial, 1, buffer_text(&trial.text)) && check(&trial);
     if (!done && trial.diag.kind != DIAG_MEMORY)
         fail_msg("%s", trial.diag.cause);
-    output_close(trial.output);
-    reader_close(&trial.readers[0]);
-    reader_close(&trial.readers[1]);
-    report_free(&trial.report);
-    buffer_free(&trial.text);
-    arena_free(&trial.arena);
+    trial_free(&trial);
     return done;
 }
 
@@ -122,9 +129,41 @@ TEST(a_failed_allocation_is_reported_and_never_changes_a_result) {
         fail_each_allocation(run_trial, GRAMMARS[g]);
 }
 
+/* Enough rules for threads to share them, of many shapes. */
+static void add_shuffled_rules(Buffer *out) {
+    enum { RULES = 17 * RUN_CHUNK_RULES, RANK = 5 };
+    for (uint32_t r = 0; r < RULES; r++) {
+        char order[RANK] = {'1', '2', '3', '4', '5'};
+        buffer_add(out, TEXT("[X] ||| [X,1] [X,2] [X,3] [X,4] [X,5] |||"));
+        for (uint32_t left = RANK, code = r; left; code /= left--) {
+            buffer_add(out, code % 7 ? TEXT(" [") : TEXT(" w ["));
+            buffer_add_char(out, order[code % left]);
+            buffer_add_char(out, ']');
+            order[code % left] = order[left - 1];
+        }
+        buffer_add_char(out, '\n');
+    }
+}
+
+TEST(a_cache_that_is_always_full_changes_no_byte_on_any_threads) {
+    Trial trials[] = {
+        {.threads = 1}, {.threads = 1, .cache_bytes = 1}, {.threads = 3, .cache_bytes = 1}};
+    Buffer rules = {0};
+    add_shuffled_rules(&rules);
+    for (size_t t = 0; t < COUNT_OF(trials); t++) {
+        assert_true(load(&trials[t], 0, buffer_text(&rules)) && binarize(&trials[t]));
+        assert_true(trials[t].report.tally.binarized > 0);
+        assert_true(text_equal(buffer_text(&trials[t].text), buffer_text(&trials[0].text)));
+    }
+    for (size_t t = 0; t < COUNT_OF(trials); t++)
+        trial_free(&trials[t]);
+    buffer_free(&rules);
+}
+
 int test_pipeline(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_failed_allocation_is_reported_and_never_changes_a_result),
+        cmocka_unit_test(a_cache_that_is_always_full_changes_no_byte_on_any_threads),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
