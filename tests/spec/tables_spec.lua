@@ -155,7 +155,7 @@ describe("Tiburon", function()
     local written, notices = convert("S -> 'S' A '(' \nA -> ", "tiburon-cfg")
     assert.equal('% TYPE CFG\nS\nS -> "S" A "("\nA -> *e*\n', written)
     support.has(notices, "put symbols in quotes")
-    support.has(refusal("S -> A", "tiburon-cfg"), "nonterminal A", "no rule")
+    support.has(refusal("S -> A", "tiburon-cfg"), "state A", "no rule")
     support.has(refusal("S -> '5%'", "tiburon-cfg"), "5%")
   end)
 
