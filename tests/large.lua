@@ -1,6 +1,7 @@
 -- Files that are too large to be loaded whole, made once for each spec.
 local support = require "support"
 
+-- A spec may set RULES, to a multiple of four, before it first asks for the file.
 local large = { RULES = 24000 }
 local path
 
@@ -10,7 +11,8 @@ function large.path()
     path = support.path "large.txt"
     dofile(support.source .. "/tests/bench/generate.lua")(path, large.RULES // 4)
     local lines = support.read(path)
-    support.write(path, (lines:rep(4):gsub("\n", (" "):rep(60) .. "\n")))
+    local padding = (" "):rep((5000000 - 4 * #lines) // large.RULES)
+    support.write(path, (lines:rep(4):gsub("\n", padding .. "\n")))
     assert(#support.read(path) > 4 << 20)
   end
   return path

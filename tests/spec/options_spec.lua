@@ -13,7 +13,7 @@ local HIERO = [[
 
 -- Past 4 MiB a file is streamed, and spread over threads.
 local function streamed()
-  return support.file("large.hiero", HIERO:rep((4 << 20) // #HIERO + 1))
+  return support.file("large.hiero", (HIERO .. (" "):rep(4 << 10) .. "\n"):rep(1 << 10))
 end
 
 describe("--drop", function()

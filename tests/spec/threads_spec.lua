@@ -2,6 +2,8 @@
 local large = require "large"
 local support = require "support"
 
+large.RULES = 6000 -- that sanitizer slows each rule down forty times
+
 local function outcome(jobs, ...)
   local out = support.path "out"
   local run = support.run { (...), "-j", jobs, "-o", out, select(2, ...) }
@@ -21,7 +23,7 @@ end
 
 describe("any number of threads gives the same", function()
   it("binarization", function()
-    support.has(same_on_any_threads("binarize", large.path()).err, "24,000 rules in")
+    support.has(same_on_any_threads("binarize", large.path()).err, "6,000 rules in")
   end)
 
   it("unshared names", function()
@@ -35,23 +37,16 @@ describe("any number of threads gives the same", function()
   it("conflicts and counts", function()
     for _, name in ipairs { "explain", "stats" } do
       local one = support.run { name, large.path(), "-j", "1" }
-      support.has(one.out, "24,000")
+      support.has(one.out, "6,000")
       assert.same(one, support.run { name, large.path(), "-j", "3" })
     end
   end)
 
   it("first error, and the same skipped lines", function()
-    local path = large.with { [9000] = "ROOT ( x0:A", [9900] = "oops", [23000] = "ROOT" }
-    support.has(same_on_any_threads("binarize", path).err, "large.txt:9000:")
+    local path = large.with { [2200] = "ROOT ( x0:A", [2500] = "oops", [5700] = "ROOT" }
+    support.has(same_on_any_threads("binarize", path).err, "large.txt:2200:")
     local skipping = same_on_any_threads("binarize", path, "--skip-bad")
-    support.has(
-      skipping.err,
-      ":9000:",
-      ":9900:",
-      ":23000:",
-      "23,997 rules in",
-      "3 bad lines skipped"
-    )
+    support.has(skipping.err, ":2200:", ":2500:", ":5700:", "5,997 rules in", "3 bad lines skipped")
   end)
 end)
 
@@ -100,7 +95,7 @@ describe("on threads,", function()
 
   it("a virtual name far into the input is never given out again", function()
     local name = outcome("2", "binarize", large.path()).bytes:match("V__%w+")
-    local path = large.with { [23999] = ('%s ( "w" ) ||| "w" ||| 1'):format(name) }
+    local path = large.with { [5999] = ('%s ( "w" ) ||| "w" ||| 1'):format(name) }
     local bytes = same_on_any_threads("binarize", path).bytes
     assert.equal(1, select(2, bytes:gsub("\n" .. name .. " %-> ", "")))
     support.has(bytes, "\n" .. name .. "_1 -> ")
