@@ -49,6 +49,7 @@ for log in "$logs"/*.tap; do
 done
 awk '{ passed += $1; failed += $2; skipped += $3 }
   END {
-    printf "%d passed, %d failed%s\n", passed, failed, skipped ? ", " skipped " skipped" : ""
+    if (skipped) print skipped " skipped"
+    printf "%d passed, %d failed\n", passed, failed
     exit failed || !passed
   }' "$logs/totals"
