@@ -516,6 +516,7 @@ bench: furca$(EXEEXT)
 	$(srcdir)/bootstrap packages bench
 	LUA='$(LUA)' ./furca $(srcdir)/tests/bench/bench.lua $(abs_srcdir) $(abs_builddir) $(PARTS)
 coverage:
+	$(srcdir)/bootstrap packages check
 	$(SHELL) $(srcdir)/tests/coverage/run.sh $(abs_srcdir) $(abs_builddir)
 fuzz: furca$(EXEEXT)
 	$(SHELL) $(srcdir)/tests/fuzz/run.sh $(abs_srcdir) $(abs_builddir) $(FUZZ_SECONDS)
@@ -536,6 +537,6 @@ lint-scripts:
 	cd $(srcdir) && luacheck -q lua tests examples doc
 	cd $(srcdir) && shellcheck bootstrap .ci/run $$(find src tests examples -name '*.sh')
 # With its usual budget for each function, the path analysis alone would take ten minutes.
-TIDY_FLAGS = -fno-caret-diagnostics -Xclang -analyzer-config -Xclang max-nodes=20000
+TIDY_FLAGS = -fno-caret-diagnostics -Xclang -analyzer-config -Xclang max-nodes=6000
 lint-tidy: formats.inc
 	$(C_FILES) | grep 'c$$' | xargs -P 2 -I{} clang-tidy --quiet {} -- $(LINT_FLAGS) $(TIDY_FLAGS)

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Usage: run.sh SOURCE_DIR BUILD_DIR [SPEC...]
+# Usage: run.sh SOURCE_DIR BUILD_DIR [unit|SPEC...]
 # Runs the unit tests and the specs, and ends with the totals. `make check` calls it.
 # The specs run inside the furca that was built, so a sanitizer sees them too.
 set -u
@@ -25,14 +25,15 @@ work() {
   for spec; do
     name=$(echo "${spec#tests/}" | tr / -)
     mkdir "$logs/$name.claim" 2>/dev/null || continue
-    suite "$name" "$FURCA_BUILD/furca" tests/runner.lua --no-auto-insulate --output=TAP "$spec"
+    if [ "$spec" = unit ]; then
+      suite unit env CMOCKA_MESSAGE_OUTPUT=TAP "$FURCA_BUILD/tests/unit/run"
+    else
+      suite "$name" "$FURCA_BUILD/furca" tests/runner.lua --no-auto-insulate --output=TAP "$spec"
+    fi
   done
 }
 
-if [ $# -eq 0 ]; then
-  suite unit env CMOCKA_MESSAGE_OUTPUT=TAP "$FURCA_BUILD/tests/unit/run"
-  set -- tests/*/*_spec.lua
-fi
+[ $# -gt 0 ] || set -- unit tests/*/*_spec.lua
 work "$@" &
 work "$@"
 wait

@@ -20,9 +20,8 @@ WRAPPER
 chmod +x hooked/furca
 
 # The hook changes what some specs look at, such as where a stack overflows, so their verdicts do not count here.
-tests/unit/run >/dev/null 2>&1
 specs=$(cd "$source" && find tests -name '*_spec.lua' ! -name install_spec.lua | sort)
 # shellcheck disable=SC2086 # one word for each spec
-sh "$source/tests/run.sh" "$source" "$build/hooked" $specs | tail -n 1
+sh "$source/tests/run.sh" "$source" "$build/hooked" unit $specs | tail -n 1
 find src -name '*.gcda' -exec gcov --stdout {} + >c-lines
 ./furca "$source/tests/coverage/report.lua" "$source" c-lines lua-lines untried.txt
