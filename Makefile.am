@@ -537,6 +537,6 @@ lint-scripts:
 	cd $(srcdir) && luacheck -q lua tests examples doc
 	cd $(srcdir) && shellcheck bootstrap .ci/run $$(find src tests examples -name '*.sh')
 # With its usual budget for each function, the path analysis alone would take ten minutes.
-TIDY_FLAGS = -fno-caret-diagnostics -Xclang -analyzer-config -Xclang max-nodes=6000
+TIDY_FLAGS = -fno-caret-diagnostics -Xclang -analyzer-config -Xclang max-nodes=20000
 lint-tidy: formats.inc
 	$(C_FILES) | grep 'c$$' | xargs -P 2 -I{} clang-tidy --quiet {} -- $(LINT_FLAGS) $(TIDY_FLAGS)

@@ -8,6 +8,10 @@
 /* A coroutine cannot be reached from the handler, so each polls after this many instructions. */
 enum { COROUTINE_POLL = 1000 };
 
+/* After SIGTERM or SIGHUP nobody is there to insist, so SIGALRM ends what has not stopped by then.
+ */
+enum { GRACE_SECONDS = 5 };
+
 static const int SIGNALS[] = {SIGINT, SIGTERM, SIGHUP, SIGPIPE};
 
 static lua_State *main_state;
@@ -33,6 +37,8 @@ static void on_signal(int number) {
         count++;
     if (count >= 5)
         _exit(128 + number);
+    if (number == SIGTERM || number == SIGHUP)
+        alarm(GRACE_SECONDS);
     if (number != SIGINT || !atomic_load(&host->stop))
         atomic_store(&host->stop, number);
     lua_sethook(main_state, poll_stop, LUA_MASKCOUNT, 1); /* Lua allows this in a handler */

@@ -125,6 +125,16 @@ describe("a run ends cleanly on", function()
     assert.same({ status = 0, out = "interpretation", err = "" }, run)
   end)
 
+  it("SIGTERM even inside a pattern match, which Lua cannot leave", function()
+    local script = support.file(
+      "stuck.lua",
+      [[
+      os.execute "(sleep 0.5; kill $PPID) &"
+      print(("a"):rep(100000):find ".-.-.-.-b")]]
+    )
+    assert.equal(128 + 14, spoiled('timeout -s KILL 60 "$furca" ' .. script).status) -- by SIGALRM
+  end)
+
   it("Ctrl-C and SIGTERM", function()
     for signal, status in pairs { INT = 130, TERM = 143 } do
       -- The input stalls once the run is under way, and then its writer sends the signal.
