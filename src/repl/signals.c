@@ -8,8 +8,7 @@
 /* A coroutine cannot be reached from the handler, so each polls after this many instructions. */
 enum { COROUTINE_POLL = 1000 };
 
-/* After SIGTERM or SIGHUP nobody is there to insist, so SIGALRM ends what has not stopped by then.
- */
+/* After SIGTERM or SIGHUP nobody is there to insist, so a timer does, this much later. */
 enum { GRACE_SECONDS = 5 };
 
 static const int SIGNALS[] = {SIGINT, SIGTERM, SIGHUP, SIGPIPE};
@@ -17,6 +16,7 @@ static const int SIGNALS[] = {SIGINT, SIGTERM, SIGHUP, SIGPIPE};
 static lua_State *main_state;
 static Host *host;
 static atomic_int unanswered;
+static atomic_int ending; /* the last SIGTERM or SIGHUP; the first starts the timer */
 
 static void poll_stop(lua_State *L, lua_Debug *frame) {
     (void)frame;
@@ -29,6 +29,11 @@ static void poll_stop(lua_State *L, lua_Debug *frame) {
     }
 }
 
+static void on_timer(int number) {
+    int cause = atomic_load(&ending);
+    _exit(128 + (cause ? cause : number));
+}
+
 /* Lua cannot be stopped inside a pattern match or a finalizer, so insisting ends the program. */
 static void on_signal(int number) {
     static const char WARNING[] = "\nfurca: still busy; Ctrl-C twice more quits\n";
@@ -37,7 +42,7 @@ static void on_signal(int number) {
         count++;
     if (count >= 5)
         _exit(128 + number);
-    if (number == SIGTERM || number == SIGHUP)
+    if ((number == SIGTERM || number == SIGHUP) && !atomic_exchange(&ending, number))
         alarm(GRACE_SECONDS);
     if (number != SIGINT || !atomic_load(&host->stop))
         atomic_store(&host->stop, number);
@@ -76,6 +81,8 @@ void signals_install(lua_State *L) {
         if (sigaction(SIGNALS[i], NULL, &old) == 0 &&
             (old.sa_handler != SIG_IGN || SIGNALS[i] != SIGHUP)) /* as under nohup */
             sigaction(SIGNALS[i], &action, NULL);
+    action.sa_handler = on_timer;
+    sigaction(SIGALRM, &action, NULL);
     action.sa_handler = SIG_IGN; /* a file size limit is then a failed write like any other */
     sigaction(SIGXFSZ, &action, NULL);
 }

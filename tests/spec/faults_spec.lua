@@ -132,7 +132,7 @@ describe("a run ends cleanly on", function()
       os.execute "(sleep 0.5; kill $PPID) &"
       print(("a"):rep(100000):find ".-.-.-.-b")]]
     )
-    assert.equal(128 + 14, spoiled('timeout -s KILL 60 "$furca" ' .. script).status) -- by SIGALRM
+    assert.equal(143, spoiled('timeout -s KILL 60 "$furca" ' .. script).status)
   end)
 
   it("Ctrl-C and SIGTERM", function()
