@@ -15,6 +15,11 @@ end
 local RULE = "A -> B C D, D a B C"
 
 describe("step", function()
+  it("is left by q, which neither leaves the REPL nor hides a variable", function()
+    has(after(RULE, "q", "q", "help"), "binarize RULE|FILE")
+    assert.equal("7\n", after(RULE, "q = 7", "q"))
+  end)
+
   it("marks the line, and says what it computed", function()
     has(
       after(RULE, "next 4"),

@@ -288,6 +288,8 @@ function Session:run(input)
   if not input:find("%S") then
     input = self.interactive and mode and mode.default
     return input and self:run(input)
+  elseif mode and input:find("^%s*q%s*$") and rawget(_G, "q") == nil then
+    return self:leave() -- never outside a mode, where a slip would cost the user's variables
   end
   local name, rest = self:command_in(input)
   if self:run_own(name, rest) then
