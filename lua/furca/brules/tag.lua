@@ -99,19 +99,10 @@ end
 ---@param root table
 ---@return furca.Rtg
 local function tree_terms(root)
-  local nodes, foot = {}, 0
-  local function number(node)
-    local own = { node = node, first = #nodes + 1 }
-    nodes[own.first], foot = own, node == shape.FOOT and own.first or foot
-    for j, child in ipairs(node) do
-      own[j] = number(child)
-    end
-    own.last = #nodes
-    return own.first
-  end
-  number(root)
-  local function has(u, v)
-    return v >= u and v <= nodes[u].last
+  local nodes, has = shape.preorder(root)
+  local foot = 0
+  for u, own in ipairs(nodes) do
+    foot = own.node == shape.FOOT and u or foot
   end
   local function is_open(u, v)
     for w = u, nodes[u].last do

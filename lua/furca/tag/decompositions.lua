@@ -85,27 +85,20 @@ end
 ---@param symbols { symbol: string, arity: integer }[]
 ---@return furca.Rtg
 function trees.decompose(value, symbols)
-  local nodes, spellings, name_of = {}, {}, namer()
+  local spellings, name_of = {}, namer()
   for _, entry in ipairs(symbols) do
     local key = entry.arity .. " " .. (entry.symbol:match("^(.+)_%d+$") or entry.symbol)
     spellings[key] = spellings[key] or {}
     table.insert(spellings[key], entry.symbol)
   end
-  local function number(node)
-    local own =
-      { label = node.label:match("^(.+)_%d+$") or node.label, first = #nodes + 1, names = {} }
-    nodes[own.first] = own
-    for j, child in ipairs(node) do
-      own[j] = number(child)
-    end
-    own.last = #nodes
-    return own.first
+  local nodes, has = shape.preorder(value[1])
+  for _, own in ipairs(nodes) do
+    own.label, own.names = own.node.label:match("^(.+)_%d+$") or own.node.label, {}
   end
-  number(value[1])
   local function children_of(u, v)
     local children = {}
     for j, child in ipairs(nodes[u]) do
-      children[j] = { child, v >= child and v <= nodes[child].last and v or 0 }
+      children[j] = { child, has(child, v) and v or 0 }
     end
     return children
   end
@@ -125,7 +118,7 @@ function trees.decompose(value, symbols)
       add(furca.word(symbol), table.unpack(u ~= v and children_of(u, v) or {}))
     end
     for w = u, own.last do
-      if v == 0 or w <= v and v <= nodes[w].last then
+      if v == 0 or has(w, v) then
         add("@", { u, w }, { w, v })
       end
     end

@@ -149,4 +149,25 @@ function shape.grow(start, rules, name)
   return g
 end
 
+--- Numbers a tree's nodes in preorder.
+---@param root table
+---@return { node: table, last: integer, [integer]: integer }[] nodes with their children's and last descendant's numbers
+---@return fun(u: integer, v: integer): boolean has whether v is u or lies under it
+function shape.preorder(root)
+  local nodes = {}
+  local function number(node)
+    local own, first = { node = node }, #nodes + 1
+    nodes[first] = own
+    for j, child in ipairs(node) do
+      own[j] = number(child)
+    end
+    own.last = #nodes
+    return first
+  end
+  number(root)
+  return nodes, function(u, v)
+    return v >= u and v <= nodes[u].last
+  end
+end
+
 return shape
