@@ -281,7 +281,8 @@ bool input_read(Input *input, size_t size, Block *block, Diag *diag) {
     buffer_add(&block->text, lines);
     block->source = (Source){input->name, buffer_text(&block->text), input->line};
     block->strict = input->encoding != NULL;
-    input->line += text_count_lines(lines);
+    block->lines = text_count_lines(lines);
+    input->line += block->lines;
     input->offset += length;
     block->last = input->ended && !pending_text(input).length;
     return true;

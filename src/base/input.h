@@ -13,6 +13,7 @@ typedef struct Input Input;
 typedef struct Block {
     Buffer text;
     Source source; /* a view of `text` */
+    size_t lines;  /* how many it had when it was read */
     bool last;     /* nothing follows */
     bool strict;   /* the encoding was given, so Latin-1 is no fallback */
 } Block;

@@ -91,14 +91,35 @@ static size_t ascii_length(Text text) {
     return length;
 }
 
+enum { BLOCK_BYTES = 256 };
+
+/* Has the block only characters of one or two bytes? This reads one byte past it, where its last
+ * character may end. Compilers turn the loop into vector code. */
+static bool has_only_short_characters(const char *block) {
+    const unsigned char *bytes = (const unsigned char *)block;
+    unsigned char faults = (bytes[0] & 0xC0) == 0x80;
+    for (size_t i = 0; i < BLOCK_BYTES; i++) {
+        unsigned char leads = bytes[i] >= 0xC0, may_lead = (bytes[i] >= 0xC2) & (bytes[i] < 0xE0);
+        unsigned char is_continued = (bytes[i + 1] & 0xC0) == 0x80;
+        faults |= (leads ^ may_lead) | (leads ^ is_continued);
+    }
+    return !faults;
+}
+
 const char *utf8_first_invalid(Text text) {
     while (text.length) {
-        text = text_cut(text, ascii_length(text), 0);
-        if (!text.length)
-            break;
-        const char *at = text.bytes;
-        if (utf8_next(&text) == UTF8_INVALID)
-            return at;
+        if (text.length > BLOCK_BYTES && has_only_short_characters(text.bytes)) {
+            bool is_split = utf8_is_continuation(text.bytes[BLOCK_BYTES]);
+            text = text_cut(text, BLOCK_BYTES - is_split, 0);
+            continue;
+        }
+        size_t after_block = text.length > BLOCK_BYTES ? text.length - BLOCK_BYTES : 0;
+        while (text.length > after_block) {
+            text = text_cut(text, ascii_length(text), 0);
+            const char *at = text.bytes;
+            if (text.length && utf8_next(&text) == UTF8_INVALID)
+                return at;
+        }
     }
     return NULL;
 }

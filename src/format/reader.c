@@ -68,7 +68,7 @@ static bool prepare(const Reader *reader, Chunk *chunk, Diag *diag) {
     Source *source = &chunk->block.source;
     if (!block_mend(&chunk->block, &chunk->remarks.notices, diag))
         return false;
-    size_t lines = text_count_lines(source->text), guess = lines + lines / 4;
+    size_t guess = chunk->block.lines + chunk->block.lines / 4;
     if (!VECTOR_RESERVE(&chunk->arena, &chunk->rules, guess < GUESS_MAX ? guess : GUESS_MAX))
         return diag_out_of_memory(diag);
     bool whole_file = chunk == &reader->first && chunk->block.last;

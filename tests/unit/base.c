@@ -95,6 +95,26 @@ TEST(utf8_is_checked_and_measured) {
     assert_int_equal(utf8_width(TEXT("a中文e\xCC\x81")), 6);
 }
 
+TEST(a_character_or_a_fault_is_told_at_every_place_of_a_long_text) {
+    static const char *const VALID[] = {"ü", "\xC2\x80", "\xDF\xBF", "中", "😀", "üü中ü"};
+    static const char *const INVALID[] = {"\xC1\x80",     "\xC3",         "\x80", "\xE4\xB8",
+                                          "\xED\xA0\x80", "\xC3\xC3\xBC", "\xFF"};
+    char bytes[800];
+    Text text = {bytes, sizeof bytes};
+    for (size_t at = 0; at + 10 < sizeof bytes; at++) {
+        for (size_t i = 0; i < COUNT_OF(VALID); i++) {
+            memset(bytes, 'a', sizeof bytes);
+            text_put(bytes + at, text_from(VALID[i]));
+            assert_null(utf8_first_invalid(text));
+        }
+        for (size_t i = 0; i < COUNT_OF(INVALID); i++) {
+            memset(bytes, 'a', sizeof bytes);
+            text_put(bytes + at, text_from(INVALID[i]));
+            assert_ptr_equal(utf8_first_invalid(text), bytes + at);
+        }
+    }
+}
+
 TEST(the_caret_stands_under_the_fault_after_wide_characters) {
     Source source = {"g", TEXT("one\n中\tx y\r\nthree"), 7};
     Diag diag = {0};
@@ -124,6 +144,7 @@ int test_base(void) {
         cmocka_unit_test(a_digest_reads_back_from_its_letters),
         cmocka_unit_test(utf8_is_checked_and_measured),
         cmocka_unit_test(a_failure_without_a_cause_is_shown_as_a_bug),
+        cmocka_unit_test(a_character_or_a_fault_is_told_at_every_place_of_a_long_text),
         cmocka_unit_test(the_caret_stands_under_the_fault_after_wide_characters),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
