@@ -80,6 +80,14 @@ static void merge_down(Box *box, uint32_t rank, Boxes *boxes) {
     }
 }
 
+/* Other nodes go to the place `unused`. Choosing it by a mask spares a branch for each node. */
+static void find_variables(const Term *term, const Term **nodes, uint32_t unused) {
+    for (const Term *node = term, *end = term_end(term); node != end; node++) {
+        uint32_t mask = node->kind == TERM_VARIABLE ? UINT32_MAX : 0;
+        nodes[(node->variable & mask) | (unused & ~mask)] = node;
+    }
+}
+
 bool boxes_merge(Arena *arena, const Term *term, const Bracketing *tree, bool down, Boxes *boxes) {
     uint32_t rank = tree->rank, root = bracketing_root(tree);
     const Term **tops = ARENA_ARRAY(arena, const Term *, (size_t)root + 1);
@@ -88,9 +96,7 @@ bool boxes_merge(Arena *arena, const Term *term, const Bracketing *tree, bool do
     boxes->items = ARENA_ARRAY(arena, Box, boxes->count);
     if (!tops || !holes || !boxes->items)
         return false;
-    /* Other nodes go to the root's place, which is not read. That spares a branch for each. */
-    for (const Term *node = term, *end = term_end(term); node != end; node++)
-        tops[node->kind == TERM_VARIABLE ? node->variable : root] = node;
+    find_variables(term, tops, root);
     for (uint32_t bracket = rank; bracket <= root; bracket++) {
         Children children = bracketing_children(tree, bracket);
         list_holes(children, tops, holes);

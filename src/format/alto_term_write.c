@@ -218,6 +218,14 @@ static char *put_items(char *at, const TermWriter *writer, const Term *sequence)
     return at;
 }
 
+/* Mostly there are few. Each node has room to spare, so this writes four at a time. */
+static inline char *put_closing_brackets(char *at, uint32_t count) {
+    for (; count > 4; count -= 4)
+        at = put_text(at, TEXT("))))"));
+    put_text(at, TEXT("))))"));
+    return at + count;
+}
+
 /* Most labels have another for their only child, so this follows such a chain in a loop. */
 static char *put_tree(char *at, const TermWriter *writer, const Term *node) {
     bool has_sequences = alto_has_sequences(writer->syntax);
@@ -240,9 +248,7 @@ static char *put_tree(char *at, const TermWriter *writer, const Term *node) {
                                          : put_items(at, writer, node + 1);
         break;
     }
-    while (brackets--)
-        *at++ = ')';
-    return at;
+    return put_closing_brackets(at, brackets);
 }
 
 static char *put_other_node(char *at, const TermWriter *writer, const Term *node) {

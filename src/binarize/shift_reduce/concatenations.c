@@ -1,10 +1,12 @@
 #include "binarize/shift_reduce/concatenations.h"
 
 bool concatenation_is_flat(const Term *term) {
+    if (term->kind != TERM_CONCAT)
+        return false;
     FOR_EACH_CHILD (child, term)
         if (child->open && child->kind != TERM_VARIABLE)
             return false;
-    return term->kind == TERM_CONCAT;
+    return true;
 }
 
 bool concatenations_of(const Task *task, const Term *const **terms, Diag *diag) {
