@@ -66,6 +66,9 @@ void *bind_new(lua_State *L, const Class *type, size_t size);
 /* Raises an error unless the value is a usable object of the class. */
 void *bind_check(lua_State *L, int index, const Class *type);
 
+/* Seconds on a clock that never jumps. */
+double bind_now(void);
+
 /* Tells the collector of memory that a new object holds outside Lua's heap. */
 void bind_account(lua_State *L, size_t bytes);
 

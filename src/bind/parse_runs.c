@@ -1,6 +1,4 @@
 /* Running a parser from Lua, on one input or on several side by side. */
-#include <time.h>
-
 #include "algebra/algebra.h"
 #include "bind/parser.h"
 #include "grammar/rtg_determinize.h"
@@ -9,7 +7,7 @@
 enum { PARSER = 1, TASKS, THREADS };
 
 /* A run starts no more inputs after so long, or once their results hold so much. */
-enum { RUN_SECONDS = 2, RUN_MEGABYTES = 128 };
+enum { RUN_SECONDS = 3, RUN_MEGABYTES = 128 };
 
 typedef struct Job {
     ParseTask task;
@@ -23,7 +21,7 @@ typedef struct Run {
     ParserObject *parser;
     Job *jobs;
     Job **order; /* in which they are started */
-    time_t deadline;
+    double deadline;
     atomic_size_t bytes;
 } Run;
 
@@ -84,20 +82,13 @@ static void read_job(lua_State *L, const Program *program, Arena *arena, Job *jo
     lua_settop(L, index);
 }
 
-static time_t seconds_now(void) {
-    struct timespec now = {0};
-    (void)clock_gettime(CLOCK_MONOTONIC, &now);
-    return now.tv_sec;
-}
-
 static uint32_t length_of(const Job *job) {
     return job->task.segment_count ? job->task.segments[0].count : 0;
 }
 
 /* A long input that starts last leaves the other threads idle. So within each window of inputs the
- * longer start first. Results then wait for their turn, which only those of dense charts can
- * afford.
- */
+ * longer start first. The last window is a full one, so that it has short inputs to end with.
+ * Results then wait for their turn, which only those of dense charts can afford. */
 static void put_in_order(Run *run, size_t count) {
     enum { WINDOW = 32 };
     for (size_t n = 0; n < count; n++) {
@@ -105,7 +96,8 @@ static void put_in_order(Run *run, size_t count) {
         bool may_move =
             run->parser->engine.weights && !job->wishes.posteriors && !job->task.span_limit;
         size_t place = n;
-        for (; may_move && place % WINDOW && length_of(run->order[place - 1]) < length_of(job);
+        for (; may_move && (count - place) % WINDOW && place &&
+               length_of(run->order[place - 1]) < length_of(job);
              place--)
             run->order[place] = run->order[place - 1];
         run->order[place] = job;
@@ -116,7 +108,7 @@ static bool run_job(void *context, size_t thread, size_t index, Diag *diag) {
     Run *run = context;
     Job *job = run->order[index];
     if (job != run->jobs &&
-        (seconds_now() > run->deadline || atomic_load(&run->bytes) >> 20 >= RUN_MEGABYTES))
+        (bind_now() > run->deadline || atomic_load(&run->bytes) >> 20 >= RUN_MEGABYTES))
         return true;
     job->has_run = true;
     for (size_t s = 0; s < job->task.segment_count; s++)
@@ -200,7 +192,7 @@ int bind_run_parser(lua_State *L) {
         lua_setfield(L, -2, "chart");
     }
     put_in_order(&run, count);
-    run.deadline = seconds_now() + RUN_SECONDS;
+    run.deadline = bind_now() + RUN_SECONDS;
     if (!threads_spread(threads, count, run_job, &run, &diag))
         bind_raise(L, &diag);
     for (size_t n = 0; n < count; n++) {

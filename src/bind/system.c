@@ -35,7 +35,7 @@ static int exists(lua_State *L) {
     return 2;
 }
 
-static double seconds_now(void) {
+double bind_now(void) {
     struct timespec time;
     clock_gettime(CLOCK_MONOTONIC, &time);
     return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
@@ -43,7 +43,7 @@ static double seconds_now(void) {
 
 /* core.now(): seconds on a clock that never jumps. */
 static int now(lua_State *L) {
-    lua_pushnumber(L, seconds_now());
+    lua_pushnumber(L, bind_now());
     return 1;
 }
 
@@ -62,7 +62,7 @@ static bool input_comes_by(double deadline) {
     struct pollfd input = {.fd = STDIN_FILENO, .events = POLLIN};
     int ready;
     do {
-        double left = deadline - seconds_now();
+        double left = deadline - bind_now();
         ready = poll(&input, 1, left > 0 ? (int)(left * 1000) : 0);
     } while (ready < 0 && errno == EINTR);
     return ready > 0;
@@ -102,7 +102,7 @@ static int ask_terminal(lua_State *L) {
     char reply[256] = {0};
     bool asked = !input_comes_by(0) && printf("%s\033[c", question) > 0 && fflush(stdout) == 0;
     if (asked)
-        read_reply(reply, sizeof reply, seconds_now() + seconds);
+        read_reply(reply, sizeof reply, bind_now() + seconds);
     (void)tcsetattr(STDIN_FILENO, TCSANOW, &before);
     if (!asked)
         return 0;
