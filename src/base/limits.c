@@ -21,3 +21,15 @@ bool limit_check_tree_depth(size_t depth, Diag *diag) {
 bool limit_refuse_chart(size_t megabytes, Diag *diag) {
     return diag_fail(diag, DIAG_LIMIT, "the chart is larger than the limit of %zu MB", megabytes);
 }
+
+bool limit_refuse_count(Diag *diag) {
+    return diag_fail(diag, DIAG_LIMIT, "a count has more than the limit of %d digits",
+                     LIMIT_COUNT_DIGITS);
+}
+
+bool limit_forgive(Diag *diag) {
+    if (diag->kind != DIAG_LIMIT)
+        return false;
+    diag_clear(diag);
+    return true;
+}

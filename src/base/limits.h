@@ -77,6 +77,12 @@ bool limit_check_sentence(size_t words, Diag *diag);
 bool limit_check_derivation(size_t depth, Diag *diag);
 bool limit_check_tree_depth(size_t depth, Diag *diag);
 
+/* Fails for a count of more than LIMIT_COUNT_DIGITS. */
+bool limit_refuse_count(Diag *diag);
+
+/* Clears the failure if it is a passed limit, so that another way can be tried. */
+bool limit_forgive(Diag *diag);
+
 /* Fails, since a chart has passed so many megabytes. */
 bool limit_refuse_chart(size_t megabytes, Diag *diag);
 

@@ -14,11 +14,6 @@ static void drop_leading_zeros(Natural *number) {
         number->count--;
 }
 
-bool natural_set_one(Arena *arena, Natural *number) {
-    number->count = 0;
-    return VECTOR_PUSH(arena, number, 1);
-}
-
 bool natural_set(Arena *arena, Natural *number, uint64_t value) {
     for (number->count = 0; value; value /= BASE)
         if (!VECTOR_PUSH(arena, number, (uint32_t)(value % BASE)))

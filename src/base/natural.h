@@ -11,7 +11,6 @@ typedef VECTOR(uint32_t) Natural;
 enum { NATURAL_LIMB_DIGITS = 9 };
 
 /* Each changes its first Natural in place, and is false when memory runs out. */
-bool natural_set_one(Arena *arena, Natural *number);
 bool natural_set(Arena *arena, Natural *number, uint64_t value);
 bool natural_add_multiple(Arena *arena, Natural *sum, const Natural *term, uint32_t factor);
 bool natural_add(Arena *arena, Natural *sum, const Natural *term);

@@ -5,7 +5,7 @@ static bool count_rule(Arena *arena, const RtgRule *rule, Natural *counts, Natur
                        Diag *diag) {
     if (diag_interrupted(diag))
         return false;
-    if (!natural_set_one(arena, &scratch[0]))
+    if (!natural_set(arena, &scratch[0], 1))
         return diag_out_of_memory(diag);
     uint32_t arity = rule->symbol->arity;
     for (uint32_t j = 0; j < arity; j++) {
@@ -13,8 +13,7 @@ static bool count_rule(Arena *arena, const RtgRule *rule, Natural *counts, Natur
         if (!natural_multiply(arena, product, &scratch[j % 2], &counts[rule->children[j]]))
             return diag_out_of_memory(diag);
         if (product->count > LIMIT_COUNT_DIGITS / NATURAL_LIMB_DIGITS + 1)
-            return diag_fail(diag, DIAG_LIMIT, "a count has more than the limit of %d digits",
-                             LIMIT_COUNT_DIGITS);
+            return limit_refuse_count(diag);
     }
     return natural_add(arena, &counts[rule->state], &scratch[arity % 2]) ||
            diag_out_of_memory(diag);

@@ -160,7 +160,7 @@ static bool start(Replayer *self, const Replay *replay) {
             self->agenda.items[self->agenda.count++] = item;
             if (self->sums)
                 self->sums[number] = 1;
-            if (self->counts && !natural_set_one(&self->arena, &self->counts[number]))
+            if (self->counts && !natural_set(&self->arena, &self->counts[number], 1))
                 return false;
         }
         own[1] = number++;

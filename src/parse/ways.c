@@ -9,14 +9,6 @@
 #include "parse/replay.h"
 #include "parse/spans/best_edges.h"
 
-/* Clears the failure if it is a passed limit, past which another way is to be tried. */
-static bool is_past_limit(Diag *diag) {
-    if (diag->kind != DIAG_LIMIT)
-        return false;
-    diag_clear(diag);
-    return true;
-}
-
 static bool keep_pieces(const Parsing *self) {
     Deduction *deduction = self->deduction;
     IndexVector items = {0};
@@ -115,7 +107,7 @@ bool parse_by_deduction(const Parsing *self, ParseWay way, size_t megabytes, boo
     *settled = done;
     done = done && read_out(self, way);
     self->deduction->task = self->task;
-    return done || (!*settled && is_past_limit(self->diag));
+    return done || (!*settled && limit_forgive(self->diag));
 }
 
 /* The rest of the work on a deduction that has dropped its edges. */
@@ -205,7 +197,7 @@ static bool fill_and_trace(const Parsing *self, bool *settled) {
 
 bool parse_by_dense_chart(const Parsing *self, bool *settled) {
     *settled = false;
-    bool done = fill_and_trace(self, settled) || is_past_limit(self->diag);
+    bool done = fill_and_trace(self, settled) || limit_forgive(self->diag);
     if (*settled)
         return grant_totals(self);
     dense_free(self->dense); /* the next way may need the memory */

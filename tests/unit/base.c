@@ -46,7 +46,7 @@ TEST(naturals_hold_two_to_the_128th) {
     Buffer out = {0};
     Natural powers[2] = {{0}}, one = {0};
     int64_t small;
-    assert_true(natural_set_one(&arena, &one) && natural_add(&arena, &powers[0], &one) &&
+    assert_true(natural_set(&arena, &one, 1) && natural_add(&arena, &powers[0], &one) &&
                 natural_add(&arena, &powers[0], &one));
     for (size_t i = 0; i < 7; i++) {
         assert_int_equal(natural_to_integer(&powers[i % 2], &small), i < 6);

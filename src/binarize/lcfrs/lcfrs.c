@@ -70,14 +70,6 @@ static bool by_bounded_search(const LcfrsRule *rule, Binarization *result, Diag 
     return true;
 }
 
-/* Clears the failure if it is a passed limit, past which another way is to be tried. */
-static bool is_past_limit(Diag *diag) {
-    if (diag->kind != DIAG_LIMIT)
-        return false;
-    diag_clear(diag);
-    return true;
-}
-
 /* The result of Algorithm 1. Past its limits, the outcome stays undecided. */
 static bool by_left_heavy_merges(const LcfrsRule *rule, Binarization *result, Diag *diag) {
     Bracketing tree;
@@ -89,7 +81,7 @@ static bool by_left_heavy_merges(const LcfrsRule *rule, Binarization *result, Di
     Prices fanouts;
     MergeBound bound = {OBJECTIVE_FANOUT, rule->fanout};
     if (!merges_within(rule->arena, &rule->positions, bound, &trees, &fanouts, diag))
-        return is_past_limit(diag);
+        return limit_forgive(diag);
     if (!vargrammar_is_empty(&trees))
         return follow_tree(rule, choose_tree(rule->arena, &trees), result, diag);
     result->outcome = OUTCOME_NO_TREE;
@@ -131,7 +123,7 @@ static bool minimize_by_search(const LcfrsRule *rule, Binarization *result, Diag
     if (merges_within(rule->arena, &rule->positions, bound, &trees, &prices, diag))
         return follow_tree(rule, choose_cheapest_tree(rule->arena, &trees, prices, &result->cost),
                            result, diag);
-    if (!is_past_limit(diag))
+    if (!limit_forgive(diag))
         return false;
     result->method = METHOD_SEARCH;
     result->cost = found.dearest_merge;

@@ -114,7 +114,7 @@ static bool count_by_residues(Arena *arena, DenseChart *chart, double bits, Natu
                          "steps; --best does without the count",
                          LIMIT_COUNT_BILLIONS);
     Natural product = {0};
-    if (!natural_set_one(arena, &product))
+    if (!natural_set(arena, &product, 1))
         return diag_out_of_memory(diag);
     while (bits > 0) {
         prime = prime_below(prime);
@@ -146,8 +146,7 @@ bool totals_count(Arena *arena, DenseChart *chart, Count *count, Diag *diag) {
         return natural_set(arena, &count->number, (uint64_t)rough.value) ||
                diag_out_of_memory(diag);
     if (rough.logarithm > LIMIT_COUNT_DIGITS * log(10))
-        return diag_fail(diag, DIAG_LIMIT, "a count has more than the limit of %d digits",
-                         LIMIT_COUNT_DIGITS);
+        return limit_refuse_count(diag);
     return count_by_residues(arena, chart, rough.logarithm / log(2) + 1, &count->number, diag);
 }
 
