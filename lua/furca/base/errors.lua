@@ -205,4 +205,19 @@ function errors.hush()
   })
 end
 
+--- Calls `fn` as `pcall` does, but raises again an error that must end the whole run.
+---@param fn function
+---@param ... any
+---@return boolean is_done
+---@return any result or the error
+---@return any second_result
+function errors.attempt(fn, ...)
+  core.is_fatal() -- which forgets any earlier error
+  local is_done, result, second_result = pcall(fn, ...)
+  if not is_done and core.is_fatal() then
+    error(result, 0)
+  end
+  return is_done, result, second_result
+end
+
 return errors

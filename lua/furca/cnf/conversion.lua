@@ -164,10 +164,8 @@ end
 ---@param source furca.Grammar
 ---@return furca.Grammar
 local function lcfrs_as_cfg(source)
-  local is_done, recast_or_cause = pcall(batch.recast, source, "string")
-  if not is_done and core.is_fatal() then
-    error(recast_or_cause, 0)
-  elseif not is_done then
+  local is_done, recast_or_cause = errors.attempt(batch.recast, source, "string")
+  if not is_done then
     refuse(source, "is an LCFRS with a fan-out above 1")
   end
   local format = source.format

@@ -1,5 +1,4 @@
 -- Where a command's sentences come from: its operand, --input, or a shell's standard input.
-local core = require "furca.core"
 local errors = require "furca.base.errors"
 local lines = require "furca.base.lines"
 local progress = require "furca.base.progress"
@@ -162,11 +161,8 @@ end
 ---@return T?
 ---@return string?
 function inputs.attempt(place, fn)
-  core.is_fatal() -- which forgets any earlier error
-  local ok, result, cause = pcall(fn)
-  if not ok and core.is_fatal() then
-    error(result, 0)
-  elseif not ok or not result then
+  local ok, result, cause = errors.attempt(fn)
+  if not ok or not result then
     cause = ok and cause or tostring(result)
     errors.notice("%s: refused: %s", place, cause)
     return nil, cause

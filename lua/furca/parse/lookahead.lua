@@ -1,6 +1,6 @@
 -- Parsing the inputs of a run on several threads. It reads some inputs ahead, and gives their parses
 -- and their errors in order.
-local core = require "furca.core"
+local errors = require "furca.base.errors"
 
 local lookahead = {}
 
@@ -20,12 +20,9 @@ local MOST_AHEAD = 256
 ---@return any
 ---@return any
 local function attempt(fn)
-  core.is_fatal() -- which forgets any earlier error
-  local ok, result = pcall(fn)
+  local ok, result = errors.attempt(fn)
   if ok then
     return result, nil
-  elseif core.is_fatal() then
-    error(result, 0)
   end
   return nil, result
 end
