@@ -1,5 +1,6 @@
 dist_doc_DATA = \
   README.md \
+  doc/alignments.md \
   doc/architecture.md \
   doc/automata.md \
   doc/binarizing.md \
@@ -9,6 +10,7 @@ dist_doc_DATA = \
   doc/concepts.md \
   doc/definitions.md \
   doc/drawing.md \
+  doc/each-format.md \
   doc/experiment.md \
   doc/explore.png \
   doc/extending.md \
@@ -20,6 +22,7 @@ dist_doc_DATA = \
   doc/lua.md \
   doc/markovization.md \
   doc/methods.md \
+  doc/notations.md \
   doc/parsing.md \
   doc/pcfg.md \
   doc/performance.md \
