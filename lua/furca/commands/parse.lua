@@ -125,8 +125,22 @@ local function save(parse, options)
   end
 end
 
-local NOTATION_OF_EXTENSION =
-  { mrg = "penn", penn = "penn", dbr = "discbracket", discbracket = "discbracket" }
+local NOTATION_OF_EXTENSION = {
+  mrg = "penn",
+  penn = "penn",
+  ptb = "penn",
+  tree = "penn",
+  trees = "penn",
+  dbr = "discbracket",
+  discbracket = "discbracket",
+}
+
+--- Does the output's name ask for a picture, or for the chart as a grammar?
+---@param path string
+---@return boolean
+local function names_picture_or_chart(path)
+  return path == "-" or paths.picture_format(path) ~= nil or core.format_of(path) ~= nil
+end
 
 --- Fails on flags that do not go together, and tells --to from the output's name.
 ---@param options table
@@ -146,6 +160,12 @@ local function settle_flags(options)
     errors.fail("--kind needs -o, and the name of a picture")
   elseif options.to and paths.picture_format(options.output or "") then
     errors.fail("--to writes trees as text, and %s is the name of a picture", options.output)
+  elseif options.output and not options.to and not names_picture_or_chart(options.output) then
+    errors.fail(
+      "the name %s does not say what to write. --to penn writes the trees; a picture's name ends in "
+        .. ".svg, .png, .pdf, .dot or .tex, and a chart's in .rtg",
+      options.output
+    )
   elseif options.output == "-" and options.count then
     errors.fail("--count and -o - would both write to standard output")
   elseif options.posteriors and (options.to or options.count) and not options.json then

@@ -1,0 +1,29 @@
+-- The slips of a first lecture, a first algebra and a first treebank. Each either works, or gets a
+-- message whose advice works.
+local furca = require "furca"
+local support = require "support"
+
+local file, has = support.file, support.has
+
+local PAIRS = "S -> A B\nA -> 'a'\nB -> 'b'\n"
+
+describe("parse -o", function()
+  it("refuses a name that tells nothing once, and before it parses", function()
+    local path = support.path "parsed.txt"
+    local words = { "parse", file("g.cfg", PAIRS), "-o", path, input = "a b\na b\na b\n" }
+    local refused = support.run(words)
+    assert.same({ 2, 1 }, { refused.status, select(2, refused.err:gsub("\n", "")) })
+    has(refused.err, "--to penn")
+    words[5], words[6] = "--to", "penn"
+    assert.equal(0, support.run(words).status)
+    assert.equal(("(S (A a) (B b))\n"):rep(3), support.read(path))
+  end)
+
+  it("writes trees to a name that treebanks have", function()
+    for _, name in ipairs { "p.tree", "p.trees", "p.ptb" } do
+      local path = support.path(name)
+      furca.parse(furca.grammar(PAIRS), "a b", { output = path })
+      assert.equal("(S (A a) (B b))\n", support.read(path))
+    end
+  end)
+end)
