@@ -27,3 +27,21 @@ describe("parse -o", function()
     end
   end)
 end)
+
+describe("a file in place of the sentence", function()
+  it("gets one notice from each command that takes sentences", function()
+    local sentences = file("test.en", "b c d\n")
+    for _, name in ipairs { "parse", "translate", "payoff" } do
+      local said = support.run({ name, "examples/fig2.furca", sentences }).err
+      assert.equal(1, select(2, said:gsub("for a sentence; %-%-input reads", "")), name)
+    end
+  end)
+
+  it("is not suspected behind a word or a full stop", function()
+    local grammar = furca.grammar "S -> 'doc' | '.' | 'e.g'"
+    for _, word in ipairs { "doc", ".", "e.g" } do
+      local said, parse = support.notices(furca.parse, grammar, word)
+      assert.same({ "", 1 }, { said, parse.count })
+    end
+  end)
+end)

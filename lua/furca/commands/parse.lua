@@ -315,7 +315,7 @@ expected_counts or else no_posteriors, the cause]],
     if options.shell ~= nil or options.json then
       parser.wishes = wishes_for(parser, options)
     end
-    local is_typed = lines.is_typed(inputs.path(sentence, given, options))
+    local is_typed = sentence == nil and lines.is_typed(inputs.path(nil, given, options))
     local tally = tally_of(parser, input(parser), is_typed and 1 or options.jobs)
     if options.to then
       local results = write_trees(parser, tally, options)

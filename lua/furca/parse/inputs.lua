@@ -1,6 +1,7 @@
 -- Where a command's sentences come from: its operand, --input, or a shell's standard input.
 local errors = require "furca.base.errors"
 local lines = require "furca.base.lines"
+local paths = require "furca.base.paths"
 local progress = require "furca.base.progress"
 local tokens = require "furca.parse.tokens"
 local tree_file = require "furca.files.tree_file"
@@ -16,6 +17,14 @@ function inputs.is_single(sentence)
     and (errors.kind_of(sentence) ~= "table" or sentence[1] == nil and next(sentence) ~= nil)
 end
 
+--- The operand is always a sentence. One with a dot or a slash that names a file is probably a slip.
+---@param sentence any
+local function tell_if_file(sentence)
+  if type(sentence) == "string" and sentence:find("%w[./]%w") and paths.is_file(sentence) then
+    errors.notice("took %s for a sentence; --input reads the file of that name", sentence)
+  end
+end
+
 --- The file of the inputs, unless the operand has them.
 ---@param sentence any
 ---@param grammar furca.Input
@@ -23,7 +32,11 @@ end
 ---@return string?
 function inputs.path(sentence, grammar, options)
   if sentence ~= nil then
-    return options.input and errors.fail("give a sentence or --input, but not both")
+    if options.input then
+      errors.fail("give a sentence or --input, but not both")
+    end
+    tell_if_file(sentence)
+    return nil
   end
   local path = options.input
     or options.shell and "-"
