@@ -45,3 +45,20 @@ describe("a file in place of the sentence", function()
     end
   end)
 end)
+
+describe("a grammar of dependencies", function()
+  it("comes with the advice that leads to a score", function()
+    local trees = file(
+      "t.conllu",
+      "1\tcats\t_\tNOUN\t_\t_\t2\tnsubj\t_\t_\n2\tpurr\t_\tVERB\t_\t_\t0\troot\t_\t_\n\n"
+    )
+    local function f1_from(training)
+      local grammar = furca.extract { trees = training }
+      return furca.score(furca.parse(grammar, nil, { input = trees, to = "penn" }), trees).f1
+    end
+    local said, f1 = support.notices(f1_from, trees)
+    has(said, "the phrases that `treebank` makes")
+    assert.equal(0, f1)
+    assert.same({ "", 100 }, { support.notices(f1_from, furca.treebank(trees)) })
+  end)
+end)

@@ -119,6 +119,13 @@ local function count_nodes(rules, options, refuses_gaps)
   local trees <close> = treebank.open(options.trees, options)
   local bar <close> = progress.new(nil, nil, "tree")
   local counted = 0
+  if trees:notation() == "conllu" then
+    errors.notice(
+      "%s: the nonterminals are dependency relations, but `score` compares phrases; "
+        .. "for an F1 score, extract from the phrases that `treebank` makes",
+      trees.name
+    )
+  end
   for sentence, origin in trees:sentences() do
     local _ <close> = sentence
     local gap = sentence and rules:add(sentence, refuses_gaps)
