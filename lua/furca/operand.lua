@@ -68,15 +68,16 @@ local function of_textbook(value, options)
   return { grammar = loaded }
 end
 
---- Would --from textbook read it?
+--- What --from textbook would read, if anything.
 ---@param value string
----@return boolean
-local function reads_as_textbook(value)
+---@return furca.Grammar?
+local function try_textbook(value)
   local _ <close> = errors.hush()
-  return (pcall(files.typed_textbook, value))
+  local ok, loaded = pcall(files.typed_textbook, value)
+  return ok and loaded or nil
 end
 
---- A rule of some formalism, or else of BNF. Nil if the text is no rule.
+--- A rule of some formalism, or else rules as a textbook prints them. Nil if the text is no rule.
 ---@param value string
 ---@param options furca.Options
 ---@return furca.Input?
@@ -86,9 +87,14 @@ local function of_typed(value, options)
   end
   if not options.formalism and textbook.has_own_syntax(value) then
     local ok, found = pcall(rule.read, value)
-    if not (ok and found) and value:find("::=", 1, true) then
+    local is_unread = not (ok and found)
+    if is_unread and value:find("::=", 1, true) then
       return of_textbook(value, options)
-    elseif not (ok and found) and reads_as_textbook(value) then
+    end
+    local other_reading = is_unread and not value:find("|||", 1, true) and try_textbook(value)
+    if other_reading and textbook.has_plain_words(other_reading) then
+      return of_textbook(value, options)
+    elseif other_reading then
       local cause = found or ("'%s' is no rule in furca's notation"):format(value)
       error(cause .. "\nFor rules as textbooks print them, give --from textbook.", 0)
     end

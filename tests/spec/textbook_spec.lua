@@ -402,11 +402,24 @@ describe("a typed rule", function()
     end
   end)
 
-  it("is refused with the advice that works", function()
+  it("is a textbook's if nothing else reads it", function()
     for _, text in ipairs { "Det -> the | a", "S --> a", "S -> aA; A -> b", "S → aS, S → b" } do
-      has(support.failure(furca.show, text), "--from textbook")
-      assert.equal(text == "S --> a" and 1 or 2, furca.stats(text, TEXTBOOK).rules)
+      assert.equal(text == "S --> a" and 1 or 2, furca.stats(text).rules)
     end
+    -- Hopcroft and Ullman's example of CKY.
+    local grammar = "S -> AB | BC; A -> BA | a; B -> CC | b; C -> AB | a"
+    assert.equal(2, furca.parse(grammar, "b a a b a").count)
+    assert.equal(5, furca.parse("E -> E + E | n", "n + n + n + n").count)
+  end)
+
+  it("is refused with the advice that works, if its words may be meant otherwise", function()
+    for _, text in ipairs { "VP -> V NP PP | V", "A --> b c, c b" } do
+      has(support.failure(furca.show, text), "--from textbook")
+      assert.equal(text:find("|") and 2 or 1, furca.stats(text, TEXTBOOK).rules)
+    end
+    local cause = support.failure(furca.show, "S -> NP V ||| V NP")
+    has(cause, "a comma parts the two sides")
+    lacks(cause, "textbook")
     assert.equal(2, furca.show('<e> ::= <e> "+" <e>').rank)
   end)
 

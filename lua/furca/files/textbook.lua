@@ -28,6 +28,21 @@ function textbook.is_rule(line)
     or (line:find("->", 1, true) or line:find("→") or line:find("⟶")) ~= nil
 end
 
+--- Is none of the words like NP or `b,`? Those suggest nonterminals without a rule, or the two sides
+--- of a synchronous rule, and so that the text was not copied from a textbook.
+---@param grammar furca.Grammar
+---@return boolean
+function textbook.has_plain_words(grammar)
+  for _, rule in ipairs(grammar.rules) do
+    for _, item in ipairs(rule.terms[1]:items()) do
+      if not item.variable and (item.symbol:find("^%u") or item.symbol:find(".,$")) then
+        return false
+      end
+    end
+  end
+  return true
+end
+
 --- Is the name like `the`, `+`, `0S1` or `SS`, and unlike `NP`, `Det` or `A1`?
 ---@param name string of a nonterminal without a rule
 ---@param defined table<string, boolean> the left sides

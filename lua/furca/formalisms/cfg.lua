@@ -10,7 +10,9 @@ local function read(text)
   s:expect("->", "an arrow, ->")
   local children, items, numbers = {}, {}, {}
   while not s:done() do
-    if s:at("|") or s:at("; ") then
+    if s:at("|||") then
+      s:fail("a comma parts the two sides of a synchronous rule, as in A -> B C, C B")
+    elseif s:at("|") or s:at("; ") then
       s:fail("write each alternative as a rule of its own, one a line")
     end
     local name, quoted = s:name("[|")

@@ -34,6 +34,7 @@ return {
     about = [[
   permutation      (2,4,1,3), 2 4 1 3 or 2413: the target's order
   cfg              VP -> V NP 'to' PP [0.25]
+  textbook         S -> aSb | A; A -> ε: a whole CFG, whose words need no quotes
   scfg             A -> B C D, D a B C    X -> X[1] de X[2], X[2] of X[1]
   tree-to-string   NP(DT(the) x1:JJ x2:NN) -> das x1 x2
   lcfrs            A(x1 'a' y1 x2, y2) -> B(x1, x2) C(y1, y2)
