@@ -76,6 +76,16 @@ local function is_lone_rule(loaded)
   return is_wide
 end
 
+--- Is it a textbook's grammar that was read in NLTK's format, and so has no words?
+---@param loaded furca.Grammar
+---@param survey { undefined: string[], has_symbols: boolean }
+---@return boolean
+local function lacks_quotes(loaded, survey)
+  return loaded.format == "nltk"
+    and not survey.has_symbols
+    and textbook.would_differ(loaded.handle:states(), survey.undefined)
+end
+
 --- Names the nonterminals that have no rule, unless the notice of an empty language names the only one.
 ---@param loaded furca.Grammar
 ---@param survey { undefined: string[], has_symbols: boolean, empty: boolean, culprit: string? }
@@ -84,9 +94,7 @@ local function tell_undefined(loaded, survey)
   if #names == 0 then
     return
   end
-  local is_textbook = loaded.format == "nltk"
-    and not survey.has_symbols
-    and textbook.would_differ(loaded.handle:states(), names)
+  local is_textbook = lacks_quotes(loaded, survey)
   local is_told = #names == 1 and survey.empty and survey.culprit == names[1]
   if not is_textbook and (is_told or is_lone_rule(loaded)) then
     return
@@ -97,7 +105,7 @@ local function tell_undefined(loaded, survey)
     #names == 1 and "the nonterminal" or "the nonterminals",
     text.list(names, 10),
     #names == 1 and "has" or "have",
-    is_textbook and ". In NLTK's format words need quotes; " .. textbook.ADVICE or ""
+    is_textbook and textbook.FILE_ADVICE or ""
   )
 end
 
@@ -116,6 +124,9 @@ local function look_over(loaded, lacks_words)
   end
   local survey = loaded.handle:survey()
   tell_undefined(loaded, survey)
+  if lacks_quotes(loaded, survey) then
+    return -- its other faults follow from that, and would bury the advice
+  end
   local lost = survey.unreachable
   if #lost > 0 then
     errors.notice(

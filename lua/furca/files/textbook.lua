@@ -5,7 +5,10 @@ local text = require "furca.base.text"
 
 local textbook = {}
 
-textbook.ADVICE =
+textbook.FILE_ADVICE = ", and the grammar has no word: in NLTK's format words need quotes. "
+  .. "To read it as a textbook prints it, give --from textbook, or make `# textbook` its first line"
+
+local TYPED_ADVICE =
   "--from textbook reads a symbol without a rule as a word, and aSb as three symbols"
 
 --- Has the text something that a textbook's rule may have, and a typed `cfg` rule may not?
@@ -96,7 +99,7 @@ function textbook.tell_of_typed(rule)
       "took %s for %s, since words need quotes here; %s",
       text.list(others, 6),
       others[2] and "nonterminals" or "a nonterminal",
-      textbook.ADVICE
+      TYPED_ADVICE
     )
   end
 end
