@@ -73,3 +73,28 @@ describe("a lecture's grammar without quotes", function()
     assert.equal(1, furca.parse(file("g.txt", "# textbook\n" .. rules), "she eats").count)
   end)
 end)
+
+describe("parse --kind chart without -o", function()
+  local function rows_of(sentence)
+    local grammar = "S -> AB | BC; A -> BA | a; B -> CC | b; C -> AB | a"
+    local rows = {}
+    local out = support.run({ "parse", grammar, sentence, "--kind", "chart" }).out
+    for length, cells in out:gmatch "\n +(%d) ([^\n]*)" do
+      local labels = {}
+      for label in cells:gmatch "%u" do
+        labels[#labels + 1] = label
+      end
+      table.sort(labels)
+      rows[tonumber(length)] = table.concat(labels)
+    end
+    return rows
+  end
+
+  it("prints the CKY table, as it is filled by hand", function()
+    assert.same({ "AAABBCCC", "AABCSSS", "BB", "ACS", "ACS" }, rows_of "b a a b a")
+  end)
+
+  it("also for a sentence without a parse", function()
+    assert.same({ "AACC", "B" }, rows_of "a a")
+  end)
+end)

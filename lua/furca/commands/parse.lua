@@ -110,8 +110,14 @@ end
 ---@return fun(parse: furca.Parse): string
 local function presenter(options)
   return function(parse)
-    return options.count and (parse.count == math.huge and "inf" or tostring(parse.count))
-      or parse:format(options.k or 1)
+    if options.count then
+      return parse.count == math.huge and "inf" or tostring(parse.count)
+    end
+    local shown = parse:format(options.k or 1)
+    if options.kind and not options.output and (parse.parsed or options.kind == "chart") then
+      return shown .. "\n\n" .. tostring(drawing.of(parse, { kind = options.kind }))
+    end
+    return shown
   end
 end
 
@@ -148,6 +154,7 @@ local function settle_flags(options)
   local extension = (options.output or ""):gsub("%.gz$", ""):match("%.(%a+)$")
   options.to = options.to or NOTATION_OF_EXTENSION[extension]
   errors.expect_choice(options.to, { "penn", "discbracket" }, "--to")
+  errors.expect_choice(options.kind, { "derivation", "chart", "rtg" }, "--kind")
   for _, name in ipairs(options.count and { "best", "to" } or {}) do
     if options[name] then
       errors.fail(
@@ -156,7 +163,8 @@ local function settle_flags(options)
       )
     end
   end
-  if options.kind and (options.to or not options.output) then
+  local can_draw_in_text = options.shell ~= nil and not options.count and not options.json
+  if options.kind and (options.to or not (options.output or can_draw_in_text)) then
     errors.fail("--kind needs -o, and the name of a picture")
   elseif options.to and paths.picture_format(options.output or "") then
     errors.fail("--to writes trees as text, and %s is the name of a picture", options.output)
@@ -270,7 +278,7 @@ return {
     {
       "kind",
       choices = "derivation chart rtg",
-      help = "of that picture: derivation, chart or rtg",
+      help = "the picture: derivation, chart or rtg; without -o it is drawn in text",
     },
     "formalism",
     "algebra",
@@ -302,6 +310,7 @@ expected_counts or else no_posteriors, the cause]],
   examples = {
     "parse examples/fig2.furca b c d",
     "parse examples/conditions.pcfg if x then x else x -o tree.svg",
+    "parse 'S -> SS | aSb | ab' a b a b --kind chart",
     "parse examples/transducer.furca sie liest das Buch -k 2",
     "parse examples/sums.cfg --input examples/sums.txt --count",
     "parse examples/ducks.gr we saw her duck --posteriors",
