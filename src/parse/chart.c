@@ -181,9 +181,23 @@ static int compare_falling(const void *a, const void *b) {
     return *(const uint64_t *)a > *(const uint64_t *)b ? -1 : 1;
 }
 
+/* The parser lets an item's components overlap. Only a clause that copies can use such an item. */
+static bool ranges_overlap(const uint32_t *ends, uint32_t count) {
+    for (uint32_t n = 0; n < count; n += 2)
+        for (uint32_t m = 0; m < n; m += 2) {
+            uint32_t from = ends[n] > ends[m] ? ends[n] : ends[m];
+            if (from < ends[n + 1] && from < ends[m + 1])
+                return true;
+        }
+    return false;
+}
+
 bool chart_pieces(Arena *arena, const Deduction *deduction, IndexVector *items) {
     VECTOR(uint64_t) found = {0};
     uint32_t length = 0;
+    bool may_copy = false;
+    for (size_t i = 0; i < deduction->program->options.side_count; i++)
+        may_copy |= deduction->program->options.sides[i].reading == READ_CLAUSE;
     FOR_EACH_DERIVED (item, deduction) {
         const Predicate *predicate = deduction_predicate(deduction, item);
         const uint32_t *ends = records_at(&deduction->items, item)->positions;
@@ -194,7 +208,8 @@ bool chart_pieces(Arena *arena, const Deduction *deduction, IndexVector *items) 
             size += ends[n + 1] - ends[n];
             length = ends[n + 1] > length ? ends[n + 1] : length;
         }
-        if (size && !VECTOR_PUSH(arena, &found, size << 32 | item))
+        bool is_piece = size && (may_copy || !ranges_overlap(ends, count));
+        if (is_piece && !VECTOR_PUSH(arena, &found, size << 32 | item))
             return false;
     }
     bool *covered = ARENA_ZEROED(arena, bool, length);

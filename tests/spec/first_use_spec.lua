@@ -98,3 +98,18 @@ describe("parse --kind chart without -o", function()
     assert.same({ "AACC", "B" }, rows_of "a a")
   end)
 end)
+
+describe("the pieces of a sentence without a parse", function()
+  it("have no word twice", function()
+    local grammar = support.grammar(
+      "lcfrs",
+      "S(x y 'c') -> A(x, y)",
+      "A(x, y) -> B(x) C(y)",
+      "B('a' 'b') ->",
+      "C('b') ->"
+    )
+    -- A(a b, b) follows from the rules, but the sentence has only one b.
+    local pieces = furca.parse(grammar, "a b").pieces
+    assert.same({ 1, "B", "a b" }, { #pieces, pieces[1].state, pieces[1].text })
+  end)
+end)
