@@ -117,7 +117,7 @@ describe("the manual", function()
 
   it("has no broken link", function()
     for _, page in ipairs(PAGES) do
-      for file, anchor in support.read(page):gmatch "%]%(([%w/.]*)#?([%w-]*)%)" do
+      for file, anchor in support.read(page):gmatch "%]%(([%w/.-]*)#?([%w-]*)%)" do
         local target = support.read(file == "" and page or (page:match "^doc/" or "") .. file)
         assert(
           target
