@@ -13,8 +13,8 @@ local ABOUT = [[
 Each command works in a shell (`furca stats FILE`), in the REPL (`stats FILE`) and in Lua (`furca.stats(FILE)`).
 `-` is standard input or output. Results go to standard output; summaries, notices and progress go to standard error.
 The files of `examples/` are built in, so those paths work in any folder.
-With `--json`, a result or an error is one JSON object.
-A rule under a key KEY is text, and KEY_data has the same rule as data.]]
+A command that has the flag `--json` then prints its result, or its error, as one JSON object.
+There, a key that holds a rule has it as text, and the same key with _data added has it as data.]]
 
 local TABLES = {
   {
@@ -22,14 +22,18 @@ local TABLES = {
     { "furca", "the REPL; commands that are piped in run without prompts" },
     { "furca COMMAND ...", "one command" },
     { "furca SCRIPT.lua ARG...", "a script; -i goes on to the REPL" },
-    { "furca -e LUA", "one chunk" },
+    { "furca -e LUA", "a line of Lua" },
     { "furca -l FILE.lua ...", "load algebras, b-rules and formalisms first; repeatable" },
     { "furca --ascii ...", "keep furca's own signs within ASCII" },
   },
   {
     heading = "Exit status",
     { "0", "done" },
-    { "1", "a check said no: verify, check, rcg, payoff, or --strict with a rule left" },
+    {
+      "1",
+      "a check did not say yes: verify, check, rcg, payoff, or --strict with a rule left; also score "
+        .. "with trees of different sentences, and play --json with a forbidden move",
+    },
     {
       "2",
       "bad usage, bad input, an input past a limit, or a failed write; the JSON has the key error",
@@ -41,10 +45,10 @@ local TABLES = {
     { "FURCA_HISTORY", "the history file, by default ~/.furca_history; empty for none" },
     { "FURCA_VIEWER", "the command with which view opens a picture" },
     { "FURCA_IMAGES", "the images that the terminal can show: kitty, iterm2, sixel or none" },
-    { "FURCA_ASCII", "if 1, as --ascii; so is a terminal whose locale is not UTF-8" },
+    { "FURCA_ASCII", "1 works like --ascii, as does a terminal whose locale is not UTF-8" },
     { "FURCA_PROGRESS_DELAY", "the seconds before a progress bar shows; 0.5 by default" },
     { "NO_COLOR", "no colour; there is never any outside a terminal" },
-    { "TMPDIR", "where merge and view keep temporary files" },
+    { "TMPDIR", "the folder for temporary files, such as those of large grammars and of view" },
   },
 }
 

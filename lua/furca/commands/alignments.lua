@@ -87,7 +87,7 @@ return {
       name = "list",
       value = "KIND",
       choices = "discontinuous cross-serial multi-gap inside-out",
-      help = "list the sentences with one: discontinuous, cross-serial, multi-gap or inside-out",
+      help = "list the sentences of one kind: discontinuous, cross-serial, multi-gap or inside-out",
     },
     { "line", help = "list the sentence on that line" },
     {

@@ -68,7 +68,7 @@ epsilon (removing the rules for the empty string), units (removing the rules A -
 
 A grammar without weights keeps its language. In a grammar with weights, each string keeps its summed
 weight, and a sum that diverges is an error that names the cycle. A PCFG stays a PCFG. Derivations,
-labels and features are not kept, as they are by `binarize`.
+labels and features are not kept; `binarize` keeps them.
 
 The grammar goes to the output file. Without -o it goes to standard output in a shell, and becomes
 `it` in the REPL.]],

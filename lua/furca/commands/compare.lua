@@ -119,8 +119,8 @@ return {
 Without a grammar, it says whether each b-rule offers every term that the other does, and else shows a
 smallest that it lacks. That is exact for each symbol that `check` would try.
 
-With one, it runs Algorithm 1 over the grammar with each b-rule, and lists the rules that only one of them binarizes,
-and then those that they bracket differently: 10 of each kind, or -k. A b-rule serves every
+With a grammar, it runs Algorithm 1 with each b-rule. It lists the rules that only one b-rule binarizes,
+and then the rules that they bracket differently: 10 of each kind, or -k. A b-rule serves every
 interpretation that it suits, or just one if it is given as INTERPRETATION=NAME.]],
   keys = [[
 brules; without a grammar, algebra, symbols, bound, whole_terms, includes (for each b-rule, whether it offers all of

@@ -22,8 +22,8 @@ return {
     "json",
   },
   about = [[
-Writes the same rules, in the same order, in the format that the output's name or --to says. A
-notice names each field that the format cannot hold, and a rule that it cannot say is an error.
+Writes the same rules in the format that the output's name or --to says, in the same order if the format
+allows that. A notice names each field that the format cannot hold. A rule that it cannot hold is an error.
 A label such as PRP$ may get another spelling, which furca reads back. An LCFRS of fan-out 1 goes into
 the formats of context-free grammars too. `help formats` lists the formats.
 

@@ -12,7 +12,7 @@ return {
   flags = { "output", "to", "start", "formalism", "reading", "json" },
   about = [[
 Says whether a range concatenation grammar is simple, bottom-up non-erasing, and a (2,2)-BRCG, and
-names the first clause that is not. If it is no (2,2)-BRCG, the exit status is 1.
+names the first clause that is not. If it is not a (2,2)-BRCG, the exit status is 1.
 
 Any other grammar of strings or tuples is binarized and translated first, with an argument for each
 side. That makes a (2,2)-BRCG of an ITG, and of any synchronous grammar that binarizes.]],

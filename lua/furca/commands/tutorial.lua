@@ -18,8 +18,8 @@ return {
   },
   about = [[
 Lessons with exercises that are checked: what an IRTG is, variable trees, Algorithm 1, why (2,4,1,3)
-fails, and how to write a b-rule and a formalism. Lesson 8 leads there from Chomsky normal form and
-CKY, and can be taken first. A wrong answer gets its reason, and `help WORD` explains any word. A
+fails, and how to write a b-rule and a formalism. Lesson 8 starts from Chomsky normal form and
+CKY, and can be taken first. If an answer is wrong, furca says why, and `help WORD` explains any word. A
 lesson is given by its number. In Lua, furca.tutorial returns the lessons.]],
   examples = { "tutorial", "tutorial 4" },
   keeps_it = true,

@@ -21,12 +21,12 @@ return {
     "reading",
   },
   about = [[
-Draws what `draw` does, or else `it`, into a temporary file. A terminal that can show images, as
-kitty, iTerm2 or sixel, gets the picture in place. Otherwise the desktop's viewer opens the file.
-With no display, `view` only says where the file is.
+Draws the same picture as `draw` into a temporary file. Without an operand it draws `it`, the last
+result. A terminal that can show images gets the picture in place. Otherwise the desktop's viewer
+opens the file. With no display, `view` only says where the file is.
 
 $FURCA_VIEWER names a viewer to use instead. $FURCA_IMAGES says what the terminal can show: kitty,
-iterm2, sixel or none. Under tmux or screen there is no image without it, and a pipe never gets one.]],
+iterm2, sixel or none. Under tmux or screen an image needs that setting. A pipe never gets an image.]],
   examples = { "view (2,4,1,3) --kind lattice" },
   keeps_it = true,
 

@@ -57,7 +57,7 @@ once.]],
     name = "edge",
     also = { "hyperedge" },
     meaning = [[
-In a forest, one way to build a node from the nodes below it. In a graph, an arrow from one node
+In a forest or a chart, one way to build a node or an item from those below it. In a graph, an arrow from one node
 to another.]],
     example = "forest examples/passive.tree --tree 1",
   },
