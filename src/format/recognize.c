@@ -119,6 +119,27 @@ static const Format *break_tie(Trial *trial, const char *path, const Format *tol
     return told;
 }
 
+/* A word's line in CoNLL starts with its number and a tab. */
+static bool is_conll_line(Text line) {
+    const char *tab = text_find(line, TEXT("\t"));
+    uint32_t number;
+    return tab && text_to_index(text_between(line.bytes, tab), &number);
+}
+
+/* For a file that is no grammar, by its sample and its first line that is no comment. */
+static const char *advice_on_unknown(const char *name, Text sample, Text line) {
+    if (path_has_extension(name, "lua") || text_find(sample, TEXT("require \"furca\"")))
+        return "It looks like Lua, which -l FILE runs; so does `load`, if the name ends in .lua";
+    bool is_permutation = line.length > 1 && line.bytes[0] == '(' && is_digit(line.bytes[1]);
+    if (scan_has_arrow(line) || is_permutation)
+        return "Rules in furca's own notation need a first line such as `formalism scfg`; "
+               "otherwise --from names the format";
+    if (line.bytes[0] == '(' || is_conll_line(line) || text_find(sample, TEXT("#BOS ")))
+        return "It looks like a treebank: `extract --trees FILE` reads a grammar off it, and "
+               "`treebank FILE` binarizes its trees";
+    return "--from names one, and `help formats` lists them";
+}
+
 static bool refuse_unknown(const char *name, Text sample, Diag *diag) {
     Text rest = sample, line;
     if (text_find(sample, TEXT("\0")))
@@ -130,11 +151,8 @@ static bool refuse_unknown(const char *name, Text sample, Diag *diag) {
         diag_fail(diag, DIAG_INPUT, "there is no rule here");
     else
         return diag_fail_at(diag, &(Source){name, sample, 1}, line.bytes,
-                            "this is in no format that furca knows. %s",
-                            scan_has_arrow(line)
-                                ? "Rules in furca's own notation need a first line such as "
-                                  "`formalism scfg`; otherwise --from names the format"
-                                : "--from names one, and `help formats` lists them");
+                            "this is in no format that furca knows for a grammar. %s",
+                            advice_on_unknown(name, sample, line));
     return diag_place_line(diag, name, 0);
 }
 

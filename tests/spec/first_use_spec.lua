@@ -113,3 +113,32 @@ describe("the pieces of a sentence without a parse", function()
     assert.same({ 1, "B", "a b" }, { #pieces, pieces[1].state, pieces[1].text })
   end)
 end)
+
+describe("in place of a grammar", function()
+  it("a treebank in any notation is sent to the commands that take it", function()
+    for _, content in ipairs {
+      "(S (N cats) (V purr))\n",
+      "( (S\n  (N cats)\n  (V purr)))\n",
+      "# text = purr\n1\tpurr\t_\tVERB\t_\t_\t0\troot\t_\t_\n\n",
+      "#BOS 1\npurr\tV\t--\tHD\t500\n#500\tS\t--\t--\t0\n#EOS 1\n",
+    } do
+      local trees = file("train", content)
+      has(support.failure(furca.binarize, trees), "`extract --trees FILE`", "`treebank FILE`")
+      assert.equal(
+        1,
+        support.json({ "extract", "--trees", trees, "-o", support.path "g.cfg" }).trees
+      )
+      assert.equal(1, support.json({ "treebank", trees, "-o", support.path "b.mrg" }).trees)
+    end
+  end)
+
+  it("a list of permutations is not taken for a treebank", function()
+    has(support.failure(furca.stats, file("orders", "(2,4,1,3)\n")), "`formalism scfg`")
+    assert.equal(1, furca.stats(file("orders", "formalism scfg\n(2,4,1,3)\n")).rules)
+  end)
+
+  it("a file of Lua is sent to -l", function()
+    has(support.failure(furca.stats, file("mine.lua", "furca.algebra {}\n")), "-l FILE")
+    has(support.failure(furca.load, file("mine", furca.template())), "-l FILE")
+  end)
+end)
