@@ -15,6 +15,9 @@ static const NoticeType TYPES[NOTICE_KINDS] = {
     [NOTICE_ALTO_CONCATENATION] = {"alto_concatenation", NULL,
                                    "read {detail} as concatenation, though Alto's StringAlgebra "
                                    "has only * with two arguments"},
+    [NOTICE_ALTO_SYMBOL_LIKE_VARIABLE] =
+        {"alto_symbol_like_variable", NULL,
+         "read {detail} as a constant; in this format the variables are ?1, ?2 and so on"},
     [NOTICE_HIERO_SOURCE_INDICES] = {"hiero_source_indices", NULL,
                                      "ignored source indices that do not count 1, 2, ... from the "
                                      "left, as Joshua does; the first is {detail}"},

@@ -290,6 +290,24 @@ static void notice_wide_concatenations(Lexer *lexer) {
         parser_notice(lexer->parser, NOTICE_ALTO_CONCATENATION, lexer->first_wide_concatenation);
 }
 
+/* furca prints variables as x1 and x2, so a user may write them so. The sign of that is a term that
+ * has such a symbol, and no variable though the rule has children. */
+static void notice_symbol_like_variable(Parser *parser) {
+    const Rule *rule = &parser->rule;
+    for (size_t i = 0; rule->rank && i < parser->head->interpretation_count; i++) {
+        const Term *term = rule->terms[i];
+        if (!term || term->open)
+            continue;
+        for (const Term *node = term; node != term_end(term); node++) {
+            uint32_t number;
+            if (node->kind == TERM_SYMBOL && scan_is_variable(term_name(node), &number)) {
+                parser_notice(parser, NOTICE_ALTO_SYMBOL_LIKE_VARIABLE, term_name(node));
+                return;
+            }
+        }
+    }
+}
+
 static bool read_rules(Lexer *lexer, Reader *reader, AltoFile *file) {
     Parser *parser = lexer->parser;
     for (const char *start = lexer->rest.bytes;; start = lexer->rest.bytes) {
@@ -302,6 +320,7 @@ static bool read_rules(Lexer *lexer, Reader *reader, AltoFile *file) {
             return false;
         if (more && read_rule(lexer, reader, file)) {
             notice_wide_concatenations(lexer);
+            notice_symbol_like_variable(parser);
             continue;
         }
         if (lexer->starved || (more && may_go_on_after_block(lexer, start))) {

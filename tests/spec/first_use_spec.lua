@@ -142,3 +142,23 @@ describe("in place of a grammar", function()
     has(support.failure(furca.load, file("mine", furca.template())), "-l FILE")
   end)
 end)
+
+describe("x1 in an .irtg file", function()
+  local function read(rule)
+    return support.notices(
+      furca.read,
+      file("g.irtg", "interpretation s: string\n" .. rule .. "\nA -> a [s] a\n")
+    )
+  end
+
+  it("stays a constant, and a notice names the variables", function()
+    local said, grammar = read "S! -> r(A, A) [s] *(x1, x2)"
+    has(said, ":2: read x1 as a constant", "?1")
+    assert.equal("x1 x2", grammar:derivations(1)[1].values.s)
+  end)
+
+  it("gets no notice beside a variable, or in a rule without children", function()
+    assert.equal("", (read "S! -> r(A) [s] *(x1, ?1)"))
+    assert.equal("", (read "S! -> r(A) [s] ?1\nA -> x [s] x1"))
+  end)
+end)
