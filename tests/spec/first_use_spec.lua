@@ -162,3 +162,28 @@ describe("x1 in an .irtg file", function()
     assert.equal("", (read "S! -> r(A) [s] ?1\nA -> x [s] x1"))
   end)
 end)
+
+describe("a first algebra", function()
+  local LISTS = [[furca.algebra { name = "lists", eval = function(symbol, args)
+    if #args == 0 then return { symbol:rep(40) } end
+    local all = {}
+    for _, list in ipairs(args) do table.move(list, 1, #list, #all + 1, all) end
+    return all
+  end }
+  ]]
+  local GRAMMAR = [[interpretation l: lists
+    interpretation s: string
+    S! -> r(A, A, A) [l] join(?1, ?2, ?3) [s] *(?1, *(?2, ?3))
+    A -> a [l] z [s] a]]
+  local function run(definitions, name, ...)
+    return support.run { "-l", file("a.lua", definitions), name, file("g.irtg", GRAMMAR), ... }
+  end
+
+  it("without a b-rule is named as the cause", function()
+    has(run(LISTS, "binarize").err, "the algebra lists has no b-rule")
+    has(run(LISTS, "explain", "--rule", "1").out, "The algebra lists has no b-rule")
+    local with_brule = LISTS
+      .. [[furca.brule { name = "none", algebra = "lists", expand = function() return {} end }]]
+    support.lacks(run(with_brule, "binarize", "--brule", "identity").err, "has no b-rule")
+  end)
+end)

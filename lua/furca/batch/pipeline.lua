@@ -1,5 +1,6 @@
 -- Runs rules through the core's pipeline: from a source, through stages, into a sink.
 -- src/batch/stages.h says what each stage does.
+local brule = require "furca.definitions.brule"
 local core = require "furca.core"
 local errors = require "furca.base.errors"
 local files = require "furca.files.files"
@@ -147,8 +148,14 @@ end
 ---@param sink furca.Sink
 local function tell_remarks(self, report, sink)
   if self.setup and report.left > 0 and self.counts_outcomes then
-    for _, chosen in ipairs(self.setup.brules) do
+    local told = {}
+    for i, chosen in ipairs(self.setup.brules) do
       chosen:tell_if_idle()
+      local lack = brule.describe_lack(self.head.interpretations[i].algebra, chosen)
+      if lack and not told[lack] then
+        told[lack] = true
+        errors.notice("the %s", lack)
+      end
     end
   end
   if sink.model then -- a decoder has no use for them

@@ -105,6 +105,24 @@ function brule.default_for(algebra_name)
   return candidates[1] or brule.registry:get(is_unordered and "any-order" or "identity")
 end
 
+--- If `chosen` is identity because a user's algebra has no b-rule, what to say after "the".
+---@param algebra_name string
+---@param chosen furca.BRule
+---@return string?
+function brule.describe_lack(algebra_name, chosen)
+  if
+    chosen ~= brule.registry:get("identity")
+    or brule.default_for(algebra_name) ~= chosen
+    or algebra.named(algebra_name).opaque
+    or not algebra.is_assignable(algebra_name)
+  then
+    return nil
+  end
+  local words =
+    "algebra %s has no b-rule, so its symbols are kept as they are; `template` starts one"
+  return words:format(algebra_name)
+end
+
 --- Of an answer that has rules, but no term.
 ---@param answer furca.Rtg
 ---@param symbol string

@@ -1,5 +1,6 @@
 -- Why a rule has no binarization, or which ones it has.
 local binarization = require "furca.binarize.binarization"
+local brule = require "furca.definitions.brule"
 local core = require "furca.core"
 local cost = require "furca.definitions.cost"
 local grid = require "furca.explain.grid"
@@ -315,12 +316,14 @@ function Explanation:verdict()
   end
   local termless = not self.conflict[1] and self.binarization:termless_side()
   if termless then
+    local lack = brule.describe_lack(sides[termless].algebra, brules[termless])
     return {
       ("With the b-rule %s, %s has no binary term at all."):format(
         brules[termless].name,
         #sides == 1 and "the rule" or subject(sides[termless])
       ),
-      brules[termless].excuse
+      lack and ("The %s."):format(lack)
+        or brules[termless].excuse
         or "It keeps a symbol that has more than two children with variables, or maps one to no term.",
     }
   end
