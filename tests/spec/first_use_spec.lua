@@ -186,4 +186,9 @@ describe("a first algebra", function()
       .. [[furca.brule { name = "none", algebra = "lists", expand = function() return {} end }]]
     support.lacks(run(with_brule, "binarize", "--brule", "identity").err, "has no b-rule")
   end)
+
+  it("without `decompose` leaves a sentence to the side of strings", function()
+    has(run(LISTS, "parse", "a a a").out, "a a a: 1 derivation")
+    has(run(LISTS, "parse", "a a a", "--on", "l").err, "has no `decompose`")
+  end)
 end)

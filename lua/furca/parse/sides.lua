@@ -105,14 +105,21 @@ function sides.has_trees(grammar, i)
   return known[i]
 end
 
---- One field goes to the first interpretation that looks right for it.
+---@param side furca.Interpretation
+---@return boolean
+local function can_be_parsed(side)
+  local meaning = algebra.named(side.algebra)
+  return (reading_of(side.algebra) or meaning.as_tuple or meaning.decompose) ~= nil
+end
+
+--- One field goes to the first interpretation that can be parsed, and looks right for it.
 ---@param grammar furca.Grammar
 ---@param fields string[]
 ---@return integer[]
 local function guess(grammar, fields)
   local all = grammar.interpretations
   for i in ipairs(#fields == 1 and #all > 1 and all or {}) do
-    if sides.has_trees(grammar, i) == tree_reader.claims(fields[1]) then
+    if can_be_parsed(all[i]) and sides.has_trees(grammar, i) == tree_reader.claims(fields[1]) then
       return { i }
     end
   end
