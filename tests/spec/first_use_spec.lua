@@ -191,4 +191,11 @@ describe("a first algebra", function()
     has(run(LISTS, "parse", "a a a").out, "a a a: 1 derivation")
     has(run(LISTS, "parse", "a a a", "--on", "l").err, "has no `decompose`")
   end)
+
+  it("has a long value printed within its column", function()
+    local item = '       "' .. ("z"):rep(40) .. '",\n'
+    local value = "\n  l  {\n" .. item:rep(3) .. "     }\n"
+    has(run(LISTS, "generate").out, value)
+    has(run(LISTS, "parse", "a a a").out, "\n  l      {\n    " .. item)
+  end)
 end)

@@ -66,7 +66,7 @@ function text.pad(cell, width, right)
   return right and blanks .. cell or cell .. blanks
 end
 
---- Lines whose cells stand in columns.
+--- Lines whose cells stand in columns. A row's last cell may have several lines.
 ---@param rows string[][]
 ---@param layout? { indent?: string, gap?: string, align?: string } `align` has l or r for each column
 ---@return string
@@ -84,7 +84,13 @@ function text.columns(rows, layout)
     local cells = text.map(row, function(cell, column)
       return text.pad(cell, widths[column] or 0, align:sub(column, column) == "r")
     end)
-    return (((layout.indent or "") .. table.concat(cells, layout.gap or "  ")):gsub(" +$", ""))
+    local last = table.remove(cells) or ""
+    cells[#cells + 1] = ""
+    local before = (layout.indent or "") .. table.concat(cells, layout.gap or "  ")
+    if last:find("\n") then
+      last = last:gsub("\n", "\n" .. (" "):rep(text.width(before)))
+    end
+    return ((before .. last):gsub(" +$", ""))
   end)
   return table.concat(lines, "\n")
 end
