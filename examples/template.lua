@@ -44,10 +44,11 @@ furca.brule {
 }
 
 -- An algebra says what terms mean. Define it before a b-rule that names it. `--algebra target=sum`
--- reads one side of any grammar in it, and an .irtg file names it as `interpretation NAME: sum`.
+-- reads one side of any grammar in it, and `help algebras` shows a grammar written for it.
 --[[
 furca.algebra {
   name = "sum",
+  operations = { plus = "any" },    -- the symbols that `check` tries, with their arities
   eval = function(symbol, args)     -- a term's value, from the values of its children
     local total = tonumber(symbol) or 0
     for _, value in ipairs(args) do total = total + value end

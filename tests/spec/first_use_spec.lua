@@ -199,3 +199,25 @@ describe("a first algebra", function()
     has(run(LISTS, "parse", "a a a").out, "\n  l      {\n    " .. item)
   end)
 end)
+
+describe("help", function()
+  it("leads from a teacher's words to the commands", function()
+    for word, command in pairs {
+      slides = "`step -o`",
+      lecture = "`step -o`",
+      students = "`explore`",
+      CKY = "`step --parse`",
+      CNF = "cnf GRAMMAR",
+      REPL = "working at the prompt",
+    } do
+      has(furca.help(word):gsub("%s+", " "), command)
+    end
+    has(support.run({ "apropos", "CKY" }).out, "  step ", "  parse ")
+  end)
+
+  it("shows a grammar that the template's algebra evaluates", function()
+    local grammar = file("g.irtg", furca.help("algebras"):match "\n(  interpretation .-\n)\n")
+    local sum = file("sum.lua", furca.template():match "%-%-%[%[(.*)%]%]")
+    has(support.run({ "-l", sum, "generate", grammar }).out, "add(two,two,two)", "value  6")
+  end)
+end)

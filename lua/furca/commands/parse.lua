@@ -278,7 +278,7 @@ return {
     {
       "kind",
       choices = "derivation chart rtg",
-      help = "the picture: derivation, chart or rtg; without -o it is drawn in text",
+      help = "the picture: derivation, chart (as in CKY) or rtg; without -o it is drawn in text",
     },
     "formalism",
     "algebra",

@@ -55,7 +55,9 @@ By default these do not count: tags, function tags, the labels TOP, ROOT and VRO
 words tagged , : . `` or ''. ADVP equals PRT.
 
 Failed parses and sentences whose words differ are left out, as in EVALB. A last line then gives the
-scores with those counted as wrong. The exit status is 1 if a pair is not of one sentence.]],
+scores with those counted as wrong. The exit status is 1 if a pair is not of one sentence.
+
+The last five examples go all the way from a treebank to a score.]],
   keys = [[
 precision, recall, f1, exact, tagging, crossing, no_crossing, few_crossing, matched, parsed, gold, words,
 sentences, scored, failed, mismatched, empty, discontinuous, overall; short (the same up to the cutoff),
@@ -64,6 +66,11 @@ cutoff, labelled, other_words, skipped, per_sentence]],
     "score examples/parsed.mrg examples/gold.mrg",
     "score examples/parsed.mrg examples/gold.mrg --cutoff 6 --per-sentence",
     "score (S (N time) (VP (V flies) (ADV fast))) (S (NP (N time)) (VP (V flies) (ADV fast)))",
+    "treebank examples/garden/train.mrg --strip-functions --horizontal 1 -o binary.mrg",
+    "extract --trees binary.mrg --unknown 1 -o garden.pcfg",
+    "parse garden.pcfg --input examples/garden/test.mrg -o parsed.mrg",
+    "treebank parsed.mrg --undo -o plain.mrg",
+    "score plain.mrg examples/garden/test.mrg",
   },
   keeps_it = true,
   split = split_trees,

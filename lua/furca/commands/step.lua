@@ -206,7 +206,7 @@ grammar it goes through each rule of rank above 2. At the `step>` prompt there a
 `continue`, `line`, `show`, `draw`, `view`, `choose` and `quit`, which `help` explains there.
 
 --method shift-reduce and --method fanout2 go through those algorithms instead, --parse through
-the items of a chart, --forest through the edges of a forest, and --cnf through the stages of
+the items of a CKY chart, --forest through the edges of a forest, and --cnf through the stages of
 Chomsky normal form.
 
 -o writes slides for a lecture hall. A deck takes several rules or files, and ends with their

@@ -149,6 +149,15 @@ any algebra that has a b-rule.]],
     example = "step A -> B C D, D a B C",
   },
   {
+    name = "deck",
+    also = { "slide", "lecture", "teaching", "Beamer", "student" },
+    meaning = [[
+Slides for a lecture. `step -o` writes them, as a web page or for Beamer: of Algorithm 1, with --cnf
+of Chomsky normal form, and with --parse of CKY. `draw` makes single pictures, and `explore` makes a
+page for students.]],
+    example = "step (2,1,4,3) (2,4,1,3) -o slides.html",
+  },
+  {
     name = "Gi",
     also = { "G1", "G2" },
     meaning = [[

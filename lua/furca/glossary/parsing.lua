@@ -48,15 +48,16 @@ ways in which items were built. furca fills one where most nonterminals match mo
     meaning = [[
 The table of all items of a sentence, with the ways in which each was built. It holds all
 derivations at once.]],
-    example = "forest examples/passive.tree --tree 1",
+    example = "parse examples/ducks.gr we saw her duck --kind chart",
   },
   {
     name = "CKY",
     also = { "CYK" },
     meaning = [[
 The parsing algorithm of Cocke, Kasami and Younger. It fills a chart from the short spans to the
-long ones, by joining two items at a time. That is why it needs binary rules.]],
-    example = "step examples/passive.tree --forest cyk-2",
+long ones, by joining two items at a time. That is why it needs binary rules, which `cnf` makes.
+`parse --kind chart` draws the chart, and `step --parse` fills it item by item, also as slides.]],
+    example = "step 'S -> SS | AB; A -> a; B -> b' --parse 'a b a b'",
   },
   {
     name = "inside weight",

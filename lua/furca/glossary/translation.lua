@@ -5,7 +5,7 @@ return {
   title = "Translation",
   {
     name = "treebank",
-    meaning = "A file of sentences, each with its parse tree.",
+    meaning = "A treebank is a file of sentences, each with its parse tree.",
     example = "extract --trees examples/discontinuous.dbr",
   },
   {
@@ -86,7 +86,7 @@ without parting linked words. A composed rule is made of several minimal ones.]]
   },
   {
     name = "feature",
-    also = { "model score", "score" },
+    also = { "model score" },
     meaning = [[
 A feature is a named number on a rule, such as the logarithm of a probability. The model score of
 a translation is the sum of its features, each times that feature's weight.]],

@@ -242,6 +242,8 @@ function help.topic(name, shell)
     return describe_page(page, glossary.find(page.name), shell)
   elseif word then
     return describe_word(word, name, shell)
+  elseif find_page(name:lower()) then
+    return help.topic(name:lower(), shell)
   elseif topic_that_lists(name) then
     return describe_page(topic_that_lists(name), nil, shell)
   end

@@ -98,11 +98,18 @@ where it cannot. Any file may be gzipped.]]
       return [[
 furca.algebra { name, eval, sample } defines one. eval(symbol, args) gives a term's value from those
 of its children, and sample(random) a random value, with which `check` and `verify` compare terms.
-examples/bag.lua has one.
+operations = { plus = "any", minus = 2 } gives the symbols that `check` tries, with their arities.
+`template` ends with such an algebra, and doc/definitions.md lists the other fields.
+
+A grammar over your algebra is an .irtg file, in which ! marks the start and ?1 is the first child.
+In a shell, give each command -l FILE.lua with your definitions; at the prompt, `load` them once.
+
+  interpretation value: sum
+  S! -> add(N, N, N)  [value] plus(?1, ?2, ?3)
+  N -> two            [value] 2
 
 To try yours on a real grammar, --algebra target=NAME reads that side's terms in it. A string of k
-items is then the term conK(...). An .irtg file names an algebra as `interpretation target: NAME`.
-The algebras now defined are:
+items is then the term conK(...). The algebras now defined are:
 
 ]] .. listed(furca.algebras())
     end,
@@ -116,8 +123,7 @@ The algebras now defined are:
     summary = "what tells Algorithm 1 which terms are equivalent",
     about = function()
       return [[
-A b-rule maps each symbol of an algebra to the binary terms that mean the same. An algebra's first
-b-rule is its default, and --brule picks another.
+An algebra's first b-rule is its default, and --brule picks another.
 
 furca.brule { name, algebra, expand } defines one. expand(symbol, k) gives those terms over x1 to xk,
 as a list or an RTG, or nil to keep the symbol. `template` writes one to start from.
