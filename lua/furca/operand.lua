@@ -82,7 +82,8 @@ end
 ---@param options furca.Options
 ---@return furca.Input?
 local function of_typed(value, options)
-  if options.from and options.from:lower() == "textbook" and textbook.is_rule(value) then
+  local wants_textbook = options.from and options.from:lower() == "textbook"
+  if wants_textbook and (textbook.is_rule(value) or try_textbook(value)) then
     return of_textbook(value, options)
   end
   if not options.formalism and textbook.has_own_syntax(value) then

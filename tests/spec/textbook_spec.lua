@@ -423,6 +423,13 @@ describe("a typed rule", function()
     assert.equal(2, furca.show('<e> ::= <e> "+" <e>').rank)
   end)
 
+  it("may have any arrow that a file may have", function()
+    for _, arrow in ipairs { "\\to", "\\rightarrow", "–>" } do
+      assert.equal("S → 'a' S", tostring(furca.show("S " .. arrow .. " aS", TEXTBOOK)))
+    end
+    has(support.run({ "show", "missing.txt", "--from", "textbook" }).err, "cannot read missing.txt")
+  end)
+
   it("is read so in a shell and at the prompt", function()
     local shell = support.run { "binarize", "S -> aSbScS", "--from", "textbook" }
     has(shell.out, "S′ → S 'b' S")
