@@ -54,7 +54,14 @@ end
 ---@return string? cause
 function Registry:find(name)
   local item = self.by_name[name]
-  return item, not item and errors.unknown(self.what:match("%S+$"), name, self.order) or nil
+  if item then
+    return item
+  end
+  local cause = errors.unknown(self.what:match("%S+$"), name, self.order)
+  if errors.nearest(name, self.order) then
+    return nil, cause
+  end
+  return nil, cause .. " (-l FILE.lua loads one of your own)"
 end
 
 ---@param name string

@@ -24,4 +24,13 @@ it fails, none of them takes effect. Any other file is read as a grammar, which 
     return errors.kind_of(loaded) == "grammar" and ("`it` is now %s."):format(loaded:describe())
       or script.describe(loaded)
   end,
+
+  summarize = function(options, loaded)
+    if options.shell and errors.kind_of(loaded) ~= "grammar" then
+      return ("In a shell, definitions last for one command: furca -l %s COMMAND ..."):format(
+        loaded.path
+      )
+    end
+    return nil
+  end,
 }

@@ -22,8 +22,13 @@ change `reload`.]],
     return source, path
   end,
 
-  present = function(_, source, path)
-    return path and ("Wrote %s. Next: load %s"):format(path, path) or source:sub(1, -2)
+  present = function(options, source, path)
+    if not path then
+      return source:sub(1, -2)
+    elseif not path:lower():find("%.lua$") then
+      return ("Wrote %s. Rename it to %s.lua, as `load` and `check` want."):format(path, path)
+    end
+    return ("Wrote %s. Next: %s %s"):format(path, options.shell and "furca check" or "load", path)
   end,
 
   verbatim = function(_, _, path)

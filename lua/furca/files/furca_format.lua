@@ -13,8 +13,7 @@ local QUOTED_BYTES = 200
 ---@return furca.Formalism? formalism
 ---@return string? cause
 function furca_format.select(name)
-  local found, cause = formalism.registry:find(name)
-  return found, cause and cause .. " (-l FILE.lua loads one of your own)"
+  return formalism.registry:find(name)
 end
 
 ---@param name string of a formalism
