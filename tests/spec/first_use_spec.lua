@@ -233,9 +233,35 @@ describe("definitions in a shell", function()
   it("need -l, as each other attempt says", function()
     local mine = file("mine.lua", furca.template())
     has(support.run({ "load", mine }).err, "furca -l " .. mine)
+    has(support.run({ mine, "binarize", "213" }).err, "furca -l " .. mine .. " binarize")
+    assert.equal("", support.run({ file("s.lua", "print(...)"), "binarize" }).err)
     has(support.run({ "check", "mine" }).err, "-l FILE.lua")
     has(support.run({ "binarize", "213", "--brule", mine }).err, "-l FILE.lua")
     has(support.run({ "binarize", "213", "--algebra", "lists" }).err, "-l FILE.lua")
     assert.equal(0, support.run({ "-l", mine, "binarize", "213", "--brule", "mine" }).status)
+  end)
+end)
+
+describe("a command line", function()
+  it("that starts with a word of the field is sent to its help", function()
+    for _, word in ipairs { "cky", "slides", "evalb" } do
+      has(support.run({ word, "g.cfg" }).err, "see `help " .. word .. "`")
+      assert.equal(0, support.run({ "help", word }).status)
+    end
+    has(support.run({ "zebra" }).err, "the choices are")
+  end)
+
+  it("that gives extract its treebank as an operand is told the flag", function()
+    has(support.run({ "extract", "examples/gold.mrg" }).err, "after a flag: --trees")
+  end)
+
+  it("needs no quotes around the sentence of step --parse", function()
+    local grammar = file("g.cfg", PAIRS)
+    local steps = support.json({ "step", grammar, "--parse", "a", "b" }).steps
+    assert.same(support.json({ "step", grammar, "--parse", "a b" }).steps, steps)
+    has(
+      support.run({ input = ("step %s --parse a b\ncontinue"):format(grammar) }).out,
+      "a b: 1 derivation"
+    )
   end)
 end)

@@ -89,6 +89,22 @@ local function set_option(options, flag, value)
   options[flag.key] = value or true
 end
 
+--- For a command without operands.
+---@param entry furca.Command
+---@return string
+local function describe_file_flags(entry)
+  local names = {}
+  for _, flag in ipairs(entry.flags) do
+    if flags.takes_file(flag) then
+      names[#names + 1] = flags.spelling(flag)
+    end
+  end
+  if not names[1] then
+    return entry.name .. " takes none"
+  end
+  return ("%s takes each file after a flag: %s"):format(entry.name, table.concat(names, ", "))
+end
+
 --- A rule has blanks in it, so the words that are left over belong to the operand that can be one.
 ---@param entry furca.Command
 ---@param words furca.Word[]
@@ -100,6 +116,8 @@ local function group(entry, words)
     return entry.split(words)
   elseif surplus <= 0 or operands[1] and operands[#operands].repeated then
     return words
+  elseif #operands == 0 then
+    errors.fail("%s is one operand too many; %s", words[1].raw, describe_file_flags(entry))
   elseif #operands ~= 1 then
     errors.fail(
       "%s is one operand too many; the usage is: %s",
@@ -128,6 +146,16 @@ function arguments.grammar_and_sentence(words)
   return { words[1], words[2] and arguments.join { table.unpack(words, 2) } }
 end
 
+--- A sentence after the operand needs no quotes. It ends before a flag, a file or a quoted rule.
+---@param word? furca.Word
+---@return boolean
+local function goes_on_with_sentence(word)
+  if not word or word.raw:find("^%-[%-%l]") or word.text:find("%s") then
+    return false
+  end
+  return not (word.text:find("%w[./]%w") and paths.is_file(word.text))
+end
+
 ---@param entry furca.Command
 ---@param words furca.Word[]
 ---@param shell? boolean
@@ -144,6 +172,9 @@ function arguments.parse(entry, words, shell)
     local flag, value = flag_of(entry, word.raw, shell)
     if flag and flag.value and not value and words[n + 1] then
       n, value = n + 1, words[n + 1].text
+      while flag.value == "SENTENCE" and rest[1] and goes_on_with_sentence(words[n + 1]) do
+        n, value = n + 1, value .. " " .. words[n + 1].text
+      end
     end
     if flag then
       set_option(options, flag, value)

@@ -87,11 +87,16 @@ local function run_script(words, n)
             path,
             path
           )
-        or errors.unknown("command", path, command.names)
+        or command.unknown(path)
     )
   end
   _G.arg = table.move(words, 0, #words, -n, {})
-  script.run(path, table.unpack(words, n + 1))
+  if not command.find(words[n + 1]) then
+    script.run(path, table.unpack(words, n + 1))
+  elseif script.run_and_record(path, table.unpack(words, n + 1)).definitions[1] then
+    local notice = "ran %s as a script; to use its definitions in a command: furca -l %s %s ..."
+    errors.notice(notice, path, path, words[n + 1])
+  end
 end
 
 --- Does --json stand before or after a command's name? A script's arguments are the script's own.

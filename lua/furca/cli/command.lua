@@ -71,6 +71,16 @@ function command.usage(entry)
   return table.concat(parts, " ")
 end
 
+--- The message for a name that is no command. A word such as CKY is sent to its page of help.
+---@param name string
+---@return string
+function command.unknown(name)
+  if not errors.nearest(name, command.names) and pcall(command.find("help").run, {}, name) then
+    return ("there is no command %s; see `help %s`"):format(name, name)
+  end
+  return errors.unknown("command", name, command.names)
+end
+
 --- The user's Lua files, and the texts among a command's operands and options that may name files.
 ---@param entry furca.Command
 ---@param operands any[]

@@ -82,6 +82,16 @@ local function record(path, saved)
   return file
 end
 
+--- As `run`, but it gives what the script has defined.
+---@param path string
+---@param ... string
+---@return furca.Loaded
+function script.run_and_record(path, ...)
+  local saved = checkpoint()
+  script.run(path, ...)
+  return record(path, saved)
+end
+
 --- Takes back what the file's last version defined and this one does not.
 ---@param old furca.Loaded
 ---@param new furca.Loaded
