@@ -265,3 +265,28 @@ describe("a command line", function()
     )
   end)
 end)
+
+describe("at the prompt", function()
+  for typed, advice in pairs {
+    ["furca show (2,1)"] = "leave out the word furca",
+    ["g = cnf my-grammar.txt"] = "then type: g = it",
+    ["save out.cfg"] = "`convert it -o FILE`",
+    ["ls"] = 'os.execute "ls"',
+    ["?"] = "`help`",
+    ["cky g.cfg"] = "see `help cky`",
+    ["if x y"] = "'then' expected",
+  } do
+    it(typed, function()
+      has(support.run({ input = typed }).err, advice)
+    end)
+  end
+
+  it("that advice works, and such names remain variables", function()
+    local path = support.path "out.cfg"
+    local lines = "cnf S -> a | b\ng = it\nconvert it -o %s\nls = 1\nls\nsave = 2\nprint(#g, save)"
+    local run = support.run { input = lines:format(path) }
+    assert.equal(0, run.status, run.err)
+    has(run.out, "\n1\n2\t2\n")
+    assert.equal(1, furca.parse(path, "b").count)
+  end)
+end)

@@ -1,4 +1,5 @@
 -- Suggestions for a line of the REPL that went wrong as Lua.
+local command = require "furca.cli.command"
 local completion = require "furca.repl.completion"
 local errors = require "furca.base.errors"
 local furca = require "furca"
@@ -7,11 +8,55 @@ local textbook = require "furca.files.textbook"
 
 local advice = {}
 
+local SHELL_COMMANDS = { ls = true, pwd = true, cat = true, clear = true }
+
+--- For what one would type in a shell, or at another program's prompt.
+---@param input string
+---@return string?
+local function on_habit(input)
+  local word, rest = input:match("^%s*(%a+)%f[%s%z]%s*(.*)$")
+  local variable, assigned = input:match("^%s*([%a_][%w_]*)%s*=%s*(%a+)%s")
+  if input:find("^%s*%?%s*$") then
+    return "`help` lists the commands"
+  elseif command.find(assigned) and rawget(_G, assigned) == nil then
+    return ("a command is no Lua expression; run it by itself, and then type: %s = it"):format(
+      variable
+    )
+  elseif word == "furca" and command.find(rest:match("^%a+")) then
+    return "at this prompt, leave out the word furca"
+  elseif not word or rawget(_G, word) ~= nil or rest:find("^[=,]") then
+    return nil
+  elseif word == "save" or word == "write" then
+    return ("there is no command %s; `convert it -o FILE` writes the last grammar"):format(word)
+  elseif SHELL_COMMANDS[word] then
+    return ("this prompt is no shell, but Lua can run one: os.execute %q"):format(
+      input:match("^%s*(.-)%s*$")
+    )
+  end
+  return nil
+end
+
+--- For a line that starts as a command would, with a name and an operand.
+---@param input string
+---@return string?
+local function on_unknown_command(input)
+  local word = input:match("^%s*(%a+)%s+[%w_]")
+  local is_keyword = word and not load(word .. " = nil")
+  if not word or is_keyword or rawget(_G, word) ~= nil then
+    return nil
+  end
+  return command.unknown(word)
+end
+
 --- For a line that is no Lua at all, or a lone name without a value.
 ---@param input string
 ---@param commands string[]
 ---@return string?
 function advice.on_line(input, commands)
+  local habit = on_habit(input)
+  if habit then
+    return habit
+  end
   local word = input:match("^%s*(%a+)%s") or input:match("^%s*(%a+)$")
   local near = word and rawget(_G, word) == nil and errors.nearest(word, commands)
   if near then
@@ -21,7 +66,7 @@ function advice.on_line(input, commands)
   if ok and typed or not ok and textbook.has_own_syntax(input) or input:find("^%s*%S+%s*::=") then
     return "that is a rule; put a command before it, such as show, binarize or explain"
   end
-  return nil
+  return on_unknown_command(input)
 end
 
 --- For an error about a name that has no value: the name that was probably meant.
