@@ -123,8 +123,11 @@ local function of_text(value, options)
   local typed = of_typed(value, options)
   if not typed and core.exists(value:match("^(%S+)%s") or "") then
     errors.fail("expected one file, not several: %s", value)
-  elseif not typed and value:find("%s") and not value:find("[/.]") then
-    errors.fail("'%s' is neither a file nor a rule; a rule looks like A -> B C D, D a B C", value)
+  elseif not typed and value:find("[%s,]") and not value:find("[/.]") then
+    errors.fail(
+      "'%s' is neither a file nor a rule; a rule looks like A -> B C D, D a B C or like (2,4,1,3)",
+      value
+    )
   end
   return typed or { path = path or value }
 end
