@@ -72,6 +72,15 @@ describe("a lecture's grammar without quotes", function()
     assert.equal(1, furca.parse(file("g.txt", rules), "she eats", { from = "textbook" }).count)
     assert.equal(1, furca.parse(file("g.txt", "# textbook\n" .. rules), "she eats").count)
   end)
+
+  it("is not converted to an empty normal form", function()
+    local grammar, path = file("g.txt", "S -> a S b | c\n"), support.path "normal.txt"
+    local refused = support.run { "cnf", grammar, "-o", path }
+    assert.same({ 2 }, { refused.status, support.read(path) })
+    assert.equal(0, support.json({ "cnf", grammar, "-o", path, "--from", "nltk" }).rules_out)
+    assert.equal(0, support.run({ "cnf", grammar, "-o", path, "--from", "textbook" }).status)
+    assert.equal(1, furca.parse(path, "a a c b b").count)
+  end)
 end)
 
 describe("parse --kind chart without -o", function()

@@ -3,6 +3,7 @@ local algebra = require "furca.definitions.algebra"
 local batch = require "furca.batch.batch"
 local core = require "furca.core"
 local errors = require "furca.base.errors"
+local files = require "furca.files.files"
 local formalism = require "furca.definitions.formalism"
 local grammar = require "furca.grammar.grammar"
 local operand = require "furca.operand"
@@ -195,7 +196,13 @@ function conversion.grammar_of(value, options)
     options = text.merge(options, { from = "textbook" })
   end
   local source = operand.grammar(operand.of(value, options), options)
-  if recast.is_lcfrs(source.head) then
+  local is_guessed_nltk = type(value) == "string" and not options.from and source.format == "nltk"
+  if is_guessed_nltk and files.lacks_quotes(source, source.handle:survey()) then
+    errors.fail(
+      "without words, next to nothing would be left of this grammar; "
+        .. "give --from textbook, or --from nltk to convert it as it was read"
+    )
+  elseif recast.is_lcfrs(source.head) then
     return lcfrs_as_cfg(source)
   elseif conversion.is_cfg(source.head) then
     return source

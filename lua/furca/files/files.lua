@@ -80,7 +80,7 @@ end
 ---@param loaded furca.Grammar
 ---@param survey { undefined: string[], has_symbols: boolean }
 ---@return boolean
-local function lacks_quotes(loaded, survey)
+function files.lacks_quotes(loaded, survey)
   return loaded.format == "nltk"
     and not survey.has_symbols
     and textbook.would_differ(loaded.handle:states(), survey.undefined)
@@ -94,7 +94,7 @@ local function tell_undefined(loaded, survey)
   if #names == 0 then
     return
   end
-  local is_textbook = lacks_quotes(loaded, survey)
+  local is_textbook = files.lacks_quotes(loaded, survey)
   local is_told = #names == 1 and survey.empty and survey.culprit == names[1]
   if not is_textbook and (is_told or is_lone_rule(loaded)) then
     return
@@ -124,7 +124,7 @@ local function look_over(loaded, lacks_words)
   end
   local survey = loaded.handle:survey()
   tell_undefined(loaded, survey)
-  if lacks_quotes(loaded, survey) then
+  if files.lacks_quotes(loaded, survey) then
     return -- its other faults follow from that, and would bury the advice
   end
   local lost = survey.unreachable

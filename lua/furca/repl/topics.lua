@@ -98,8 +98,10 @@ where it cannot. Any file may be gzipped.]]
       return [[
 furca.algebra { name, eval, sample } defines one. eval(symbol, args) gives a term's value from those
 of its children, and sample(random) a random value, with which `check` and `verify` compare terms.
-operations = { plus = "any", minus = 2 } gives the symbols that `check` tries, with their arities.
-`template` ends with such an algebra, and doc/definitions.md lists the other fields.
+`template` ends with such an algebra, and doc/definitions.md lists the other fields. One of them gives the
+symbols that `check` tries, with their arities:
+
+  operations = { plus = "any", minus = 2 }
 
 A grammar over your algebra is an .irtg file, in which ! marks the start and ?1 is the first child.
 In a shell, give each command -l FILE.lua with your definitions; at the prompt, `load` them once.
