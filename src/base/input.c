@@ -306,11 +306,6 @@ bool input_unread(Input *input, const Block *block, const char *at) {
     return !joined.failed;
 }
 
-void input_trim(Input *input) {
-    buffer_free(&input->pending);
-    input->offset = 0;
-}
-
 void input_close(Input *input) {
     if (!input)
         return;

@@ -48,9 +48,6 @@ bool input_read(Input *input, size_t size, Block *block, Diag *diag);
 /* Puts back the end of the latest block, from `at` on. */
 bool input_unread(Input *input, const Block *block, const char *at);
 
-/* Frees what an input that has been read to its end still holds. Its name stays. */
-void input_trim(Input *input);
-
 void input_close(Input *input);
 
 /* Makes a block valid UTF-8, reading each line that is not as Latin-1. Fails on binary data.

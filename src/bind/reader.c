@@ -198,9 +198,8 @@ static int read_together(lua_State *L) {
     return 0;
 }
 
-/* core.formats(): a list of {name, summary, extensions, has_virtual_rules, is_binary_cfg,
- * needs_all_rules, adds_quotes, adds_substates, takes_preterminals, infers_words, lexicon,
- * is_lexicon, counting}. */
+/* core.formats(): a list of {name, summary, has_virtual_rules, is_binary_cfg, needs_all_rules,
+ * adds_quotes, adds_substates, takes_preterminals, infers_words, lexicon, is_lexicon, counting}. */
 static int formats(lua_State *L) {
     static const char *const COUNTINGS[] = {
         [COUNTING_NONE] = "none", [COUNTING_BY_OWNER] = "by owner", [COUNTING_ALWAYS] = "always"};
@@ -210,7 +209,6 @@ static int formats(lua_State *L) {
         lua_newtable(L);
         bind_set_text(L, "name", text_from(format->name));
         bind_set_text(L, "summary", text_from(format->summary));
-        bind_set_text(L, "extensions", text_from(format->extensions));
         bind_set_flag(L, "has_virtual_rules", format->has_virtual_rules);
         bind_set_flag(L, "is_binary_cfg", format->is_binary_cfg);
         bind_set_flag(L, "needs_all_rules", format->needs_all_rules);

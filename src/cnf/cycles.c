@@ -9,8 +9,7 @@ enum { MOST_NAMED = 8 };
 /* States that lead to each other. */
 typedef struct Component {
     const Rtg *rtg;
-    const bool *has; /* for each state */
-    size_t size;
+    const bool *has;   /* for each state */
     size_t rule_count; /* of the rules that stay within it */
     const RtgRule *heaviest;
     bool has_negative;
@@ -56,7 +55,7 @@ static bool find_component(Arena *arena, const Rtg *rtg, State state, Component 
         first = ends.items[index++];
     for (uint32_t i = first; i < ends.items[index]; i++)
         has[states.items[i]] = true;
-    *component = (Component){rtg, has, .size = ends.items[index] - first};
+    *component = (Component){.rtg = rtg, .has = has};
     for (State member = 0; member < rtg->state_count; member++)
         if (has[member])
             survey(component, member);

@@ -46,10 +46,6 @@ static bool has_weight(const Production *production) {
     return production->weight != 0;
 }
 
-bool useful_find(Arena *arena, const Cfg *cfg, Useful *useful) {
-    return find(arena, cfg, is_any, useful);
-}
-
 bool useful_find_weighty(Arena *arena, const Cfg *cfg, Useful *useful) {
     return find(arena, cfg, has_weight, useful);
 }
@@ -83,7 +79,7 @@ static bool record_useless(Pass *pass, const Useful *useful) {
 
 bool cnf_trim(Pass *pass) {
     Useful useful;
-    if (!useful_find(pass->scratch, pass->before, &useful))
+    if (!find(pass->scratch, pass->before, is_any, &useful))
         return diag_out_of_memory(pass->diag);
     if (pass->step && !record_useless(pass, &useful))
         return false;

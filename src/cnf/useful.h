@@ -9,10 +9,8 @@ typedef struct Useful {
     const bool *used;       /* the same for being in the useful part */
 } Useful;
 
-/* Each is false when memory runs out. */
-bool useful_find(Arena *arena, const Cfg *cfg, Useful *useful);
-
-/* The same without the productions of weight 0: the part that the strings' weights depend on. */
+/* The useful part without the productions of weight 0: the part that the strings' weights depend
+ * on. False when memory runs out. */
 bool useful_find_weighty(Arena *arena, const Cfg *cfg, Useful *useful);
 
 /* Would the production `lhs → side` be in the useful part? */

@@ -73,7 +73,7 @@ static bool is_weighted_entry(Text line) {
     return true;
 }
 
-bool lexicon_has_weighted_tags(Text sample) {
+static bool has_weighted_tags(Text sample) {
     return scan_most_lines(sample, "", is_weighted_entry);
 }
 
@@ -250,7 +250,7 @@ const Format FORMAT_DISCODOP_LEX = {
     .name = "discodop-lex",
     .summary = "the words of an LCFRS, for disco-dop",
     .extensions = "lex",
-    .detect = lexicon_has_weighted_tags,
+    .detect = has_weighted_tags,
     .resembles_lexicon = lexicon_suits_weighted_tags,
     .read_line = read_discodop_entry,
     .counting = COUNTING_BY_OWNER,

@@ -24,10 +24,8 @@ bool lexicon_gather(Printer *printer, Table *words);
 /* Fails on a word that is not one token. */
 bool lexicon_check_word(Printer *printer, Text word);
 
-/* The lines of BitPar and disco-dop: a word, a tab, and tags that each have a weight. */
-bool lexicon_has_weighted_tags(Text sample);
-
-/* The same for a file that is expected to be such a lexicon. Its tags may be numbers. */
+/* Could a file that is expected to be a lexicon be one of BitPar or disco-dop? Their lines have a
+ * word, a tab, and tags that each have a weight. The tags may be numbers. */
 bool lexicon_suits_weighted_tags(Text sample);
 
 /* Takes the word off such a line. It may have blanks if a tab ends it. */

@@ -238,7 +238,7 @@ static const Rtg *unambiguous_rtg(Work *work, Automaton *automaton) {
     return rtg ? rtg : diag_out_of_memory_null(work->diag);
 }
 
-const Rtg *rtg_disambiguate(Arena *arena, const Rtg *rtg, Diag *diag) {
+static const Rtg *disambiguate(Arena *arena, const Rtg *rtg, Diag *diag) {
     Work work = work_begin("the unambiguous RTG", arena, diag);
     Automaton automaton;
     return automaton_from_rtg(&work, rtg, &automaton) ? unambiguous_rtg(&work, &automaton) : NULL;
@@ -270,5 +270,5 @@ const Rtg *rtg_deterministic(Arena *arena, const Rtg *rtg, Diag *diag) {
     buffer_free(&key);
     if (!done)
         return diag_out_of_memory_null(diag);
-    return added ? rtg : rtg_disambiguate(arena, rtg, diag);
+    return added ? rtg : disambiguate(arena, rtg, diag);
 }

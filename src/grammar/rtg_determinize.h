@@ -12,14 +12,12 @@ bool automaton_from_rtg(Work *work, const Rtg *rtg, Automaton *automaton);
 /* That automaton, as `automaton_rtg` gives it. */
 const Rtg *rtg_determinize(Arena *arena, const Rtg *rtg, WeightLoss *loss, Diag *diag);
 
-/* The same trees, each with exactly one derivation. Weights and names are dropped. */
-const Rtg *rtg_disambiguate(Arena *arena, const Rtg *rtg, Diag *diag);
-
-/* The same, but a weighted grammar that is unambiguous already is only trimmed. */
+/* The same trees, each with exactly one derivation. Weights and names are dropped, but a weighted
+ * grammar that is unambiguous already is only trimmed. */
 const Rtg *rtg_disambiguate_weighted(Arena *arena, const Rtg *rtg, WeightLoss *loss, Diag *diag);
 
-/* `rtg` itself if no two of its rules have the same symbol and children, and else the result of
- * `rtg_disambiguate`. */
+/* `rtg` itself if no two of its rules have the same symbol and children, and else a grammar
+ * without weights and names that has one derivation for each of the same trees. */
 const Rtg *rtg_deterministic(Arena *arena, const Rtg *rtg, Diag *diag);
 
 #endif

@@ -28,7 +28,7 @@ void term_write_name(Buffer *out, const Term *node) {
     }
 }
 
-char term_quote_for(Text name) {
+static char quote_for(Text name) {
     bool single = false, double_quote = false;
     for (size_t i = 0; i < name.length; i++) {
         single |= name.bytes[i] == '\'';
@@ -38,7 +38,7 @@ char term_quote_for(Text name) {
 }
 
 void term_write_quoted(Buffer *out, Text name) {
-    buffer_add_quoted(out, name, term_quote_for(name));
+    buffer_add_quoted(out, name, quote_for(name));
 }
 
 void term_write_symbol(Buffer *out, const Term *node) {

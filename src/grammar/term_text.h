@@ -20,7 +20,6 @@ void term_write(Buffer *out, const Term *term);
 
 /* `name` in whichever quotes suit it. */
 void term_write_quoted(Buffer *out, Text name);
-char term_quote_for(Text name);
 
 /* Takes a quoted name off `rest`, which starts with ' or ". If the closing quote is missing,
  * the Diag says so without a place. The name is borrowed from `rest` where it can be. */

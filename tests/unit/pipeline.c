@@ -100,8 +100,9 @@ static bool check(Trial *trial) {
             return diag_out_of_memory(&trial->diag);
         Ranking *ranking = rtg_rank(arena, rtg, NULL, &trial->diag);
         const Derivation *third;
+        WeightLoss loss;
         if (!ranking || !ranking_get(ranking, 2, &third, &trial->diag) ||
-            !(rtg = rtg_disambiguate(arena, rtg, &trial->diag)) ||
+            !(rtg = rtg_disambiguate_weighted(arena, rtg, &loss, &trial->diag)) ||
             !rtg_count_derivations(arena, rtg, &counts[which], &trial->diag))
             return false;
         assert_null(third);
