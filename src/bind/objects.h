@@ -4,7 +4,6 @@
 
 #include "algebra/links.h"
 #include "algebra/tuple.h"
-#include "base/natural.h"
 #include "bind/bind.h"
 #include "format/reader.h"
 #include "grammar/rtg_count.h"

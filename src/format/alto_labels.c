@@ -1,5 +1,4 @@
 /* Moving the label of a binary node into the virtual rule that has both its children. */
-#include "algebra/tree.h"
 #include "binarize/virtual.h"
 #include "format/alto.h"
 #include "format/alto_trees.h"

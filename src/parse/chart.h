@@ -6,7 +6,6 @@
 #ifndef FURCA_PARSE_CHART_H
 #define FURCA_PARSE_CHART_H
 
-#include "grammar/rtg_best.h"
 #include "parse/deduction.h"
 
 typedef struct Chart {

@@ -2,7 +2,6 @@
 #ifndef FURCA_TRANSLATE_HEADS_H
 #define FURCA_TRANSLATE_HEADS_H
 
-#include "base/buffer.h"
 #include "base/table.h"
 #include "translate/children.h"
 

@@ -2,7 +2,6 @@
 #ifndef FURCA_TRANSLATE_HYPERGRAPH_H
 #define FURCA_TRANSLATE_HYPERGRAPH_H
 
-#include "binarize/bracketing.h"
 #include "parse/deduction.h"
 #include "translate/forest.h"
 #include "translate/model.h"
