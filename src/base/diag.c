@@ -17,6 +17,13 @@ void diag_clear(Diag *diag) {
     diag->file[0] = diag->excerpt[0] = diag->cause[0] = '\0';
 }
 
+bool diag_forgive_input(Diag *diag) {
+    if (!diag_blames_input(diag))
+        return false;
+    diag_clear(diag);
+    return true;
+}
+
 static PRINTF_LIKE(3, 0) void fail(Diag *diag, DiagKind kind, const char *format, va_list values) {
     char cause[sizeof diag->cause]; /* one of the values may be the old cause */
     (void)vsnprintf(cause, sizeof cause, format, values);
@@ -52,7 +59,7 @@ bool diag_fail_system(Diag *diag, const char *action, const char *name) {
 }
 
 static bool wants_place(const Diag *diag) {
-    return (diag->kind == DIAG_INPUT || diag->kind == DIAG_LIMIT) && !diag->line && !diag->column;
+    return diag_blames_input(diag) && !diag->line && !diag->column;
 }
 
 bool diag_place_line(Diag *diag, const char *file, uint64_t line) {

@@ -61,7 +61,13 @@ static inline void *diag_out_of_memory_null(Diag *diag) {
 /* Fails with errno's cause, as in "cannot read NAME: No such file or directory". */
 bool diag_fail_system(Diag *diag, const char *action, const char *name);
 
-/* These add a place to a failure of kind DIAG_INPUT or DIAG_LIMIT that has none yet. */
+/* Is the failure due to the input, which is wrong or past a limit? Work on another input can go on
+ * after such a failure, and after no other. */
+static inline bool diag_blames_input(const Diag *diag) {
+    return diag->kind == DIAG_INPUT || diag->kind == DIAG_LIMIT;
+}
+
+/* These add a place to a failure that blames the input and has no place yet. */
 bool diag_place(Diag *diag, const Source *source, const char *at);
 bool diag_place_line(Diag *diag, const char *file, uint64_t line);
 
@@ -81,6 +87,9 @@ static inline void diag_advance(const Diag *diag, uint64_t done, double share) {
 
 /* Forgets a failure that has been dealt with. */
 void diag_clear(Diag *diag);
+
+/* Forgets a failure that blames the input. False for any other failure, which stays. */
+bool diag_forgive_input(Diag *diag);
 
 /* "file:line:column: cause", then the line with a caret under it. Allocates nothing. */
 void diag_format(const Diag *diag, char text[DIAG_TEXT_MAX]);

@@ -115,7 +115,7 @@ static int tree_text(lua_State *L) {
         bind_push_buffer(L, &self->text);
         return 1;
     }
-    if (diag.kind != DIAG_INPUT && diag.kind != DIAG_LIMIT)
+    if (!diag_blames_input(&diag))
         bind_raise(L, &diag);
     self->totals = before;
     lua_pushnil(L);

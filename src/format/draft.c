@@ -8,14 +8,6 @@
  * So a draft changes only the time that reading takes. */
 #include "format/reader.h"
 
-/* A mistake in the text will be found again, and reported, when the block is parsed in order. */
-static bool forget_mistake(Diag *diag) {
-    if (diag->kind != DIAG_INPUT && diag->kind != DIAG_LIMIT)
-        return false;
-    diag_clear(diag);
-    return true;
-}
-
 bool reader_draft(Reader *reader, Chunk *chunk, Diag *diag) {
     if (!chunk->is_deferred || chunk->block.last)
         return true;
@@ -27,7 +19,8 @@ bool reader_draft(Reader *reader, Chunk *chunk, Diag *diag) {
     parser.remarks = &draft->remarks;
     draft->is_complete = reader->options.format->read_block(&parser, reader);
     draft->unparsed = parser.unparsed;
-    return draft->is_complete || forget_mistake(diag);
+    /* A mistake in the text is found again, and reported, when the block is parsed in order. */
+    return draft->is_complete || diag_forgive_input(diag);
 }
 
 /* Sets `*is_adopted`. */
@@ -36,7 +29,7 @@ static bool adopt(Reader *reader, Chunk *chunk, bool *is_adopted, Diag *diag) {
     Parser parser = reader_parser(reader, chunk, diag);
     *is_adopted = !format->adopt_draft || format->adopt_draft(&parser, reader);
     if (!*is_adopted)
-        return forget_mistake(diag);
+        return diag_forgive_input(diag);
     notices_absorb(&chunk->remarks.notices, &chunk->draft.remarks.notices);
     return true;
 }

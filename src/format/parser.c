@@ -61,7 +61,7 @@ bool parser_end_rule(Parser *parser) {
 bool parser_recover(Parser *parser) {
     Diag *diag = parser->diag;
     diag_place_line(diag, parser->source->name, parser->line);
-    if (!parser->skip_bad || (diag->kind != DIAG_INPUT && diag->kind != DIAG_LIMIT))
+    if (!parser->skip_bad || !diag_blames_input(diag))
         return false;
     char text[DIAG_TEXT_MAX];
     diag_format(diag, text);

@@ -83,7 +83,7 @@ static size_t faults_of(Trial *trial, const Format *format) {
     reader_close(&reader);
     if (done)
         return gaps;
-    trial->broke = diag->kind != DIAG_INPUT && diag->kind != DIAG_LIMIT;
+    trial->broke = !diag_blames_input(diag);
     if (!trial->broke)
         diag_clear(diag);
     return UNREADABLE;

@@ -42,18 +42,10 @@ static bool keep_chart(const Parsing *self, ParseWay way) {
     return result->costs || !self->engine->costs || diag_out_of_memory(self->diag);
 }
 
-/* Clears a failure that the caller will meet again when it asks the chart itself. */
-static bool leave_for_later(Diag *diag) {
-    if (diag->kind != DIAG_INPUT && diag->kind != DIAG_LIMIT)
-        return false;
-    diag_clear(diag);
-    return true;
-}
-
 static bool rank(const Parsing *self) {
     ParseResult *result = self->result;
     result->ranking = rtg_rank(self->arena, result->chart.rtg, result->costs, self->diag);
-    return result->ranking || leave_for_later(self->diag);
+    return result->ranking || diag_forgive_input(self->diag);
 }
 
 bool engine_chart_inside(Arena *arena, const ParseResult *result, InsideSum *inside, Diag *diag) {
@@ -66,10 +58,14 @@ bool engine_chart_inside(Arena *arena, const ParseResult *result, InsideSum *ins
     /* The sum may have passed the range of a long double. */
     if (rtg_log_inside(arena, result->chart.rtg, result->costs, &inside->logarithm, diag))
         return true;
-    return diag->kind == DIAG_INPUT && leave_for_later(diag);
+    if (diag->kind != DIAG_INPUT)
+        return false;
+    diag_clear(diag);
+    return true;
 }
 
-/* Grants the wishes from a chart with all edges, here so that threads share that work. */
+/* Grants the wishes from a chart with all edges, here so that threads share that work. A failure
+ * that blames the input is forgiven: the caller meets it again when it asks the chart itself. */
 static bool read_out(const Parsing *self, ParseWay way) {
     ParseResult *result = self->result;
     if (!keep_chart(self, way))
@@ -80,13 +76,13 @@ static bool read_out(const Parsing *self, ParseWay way) {
     bool done = self->wishes.best != 1 || rank(self);
     if (done && self->wishes.inside) {
         result->has_inside = engine_chart_inside(&scratch, result, &result->inside, self->diag);
-        done = result->has_inside || leave_for_later(self->diag);
+        done = result->has_inside || diag_forgive_input(self->diag);
         arena_reset(&scratch);
     }
     Count count = {0};
     if (done && self->wishes.count) {
         result->has_count = rtg_count_derivations(&scratch, result->chart.rtg, &count, self->diag);
-        done = result->has_count || leave_for_later(self->diag);
+        done = result->has_count || diag_forgive_input(self->diag);
     }
     if (result->has_count) {
         result->count.infinite = count.infinite;

@@ -81,7 +81,7 @@ static bool read_sentence(Treebank *self, Arena *arena, Sentence *sentence, Tree
 static TreeStatus status_of(const Treebank *self, bool read, const TreeOrigin *origin, Diag *diag) {
     if (read)
         return origin->line ? TREE_READ : TREE_NONE;
-    if (self->window.has_failed || (diag->kind != DIAG_INPUT && diag->kind != DIAG_LIMIT))
+    if (self->window.has_failed || !diag_blames_input(diag))
         return TREE_FAILED;
     if (!diag->line) {
         diag_place_line(diag, input_name(self->window.input), origin->line);

@@ -106,7 +106,7 @@ static bool starts_with_sure_tree(Text text, bool *is_sure, Diag *diag) {
     arena_free(&arena);
     if (*is_sure)
         return true;
-    if (diag->kind != DIAG_INPUT && diag->kind != DIAG_LIMIT)
+    if (!diag_blames_input(diag))
         return false;
     diag_clear(diag);
     return true;
