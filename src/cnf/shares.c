@@ -10,8 +10,6 @@
 
 #define LAST_BITS (4 * DBL_EPSILON)
 
-static const Term CONSTANT = {.size = 1}, STEP = {.arity = 1, .size = 1};
-
 static bool has_negative_weight(const Cfg *cfg) {
     FOR_EACH_PRODUCTION (production, cfg)
         if (production->weight < 0)
@@ -43,13 +41,9 @@ static bool add_terms(RtgBuilder *equations, const long double *empty,
     for (uint32_t i = 0; i < production->side->length; i++) {
         Symbol symbol = production->side->symbols[i];
         if (!may_be_empty(empty, symbol))
-            return rtg_add_rule(equations, production->lhs,
-                                &(RtgRule){.symbol = &CONSTANT, .weight = (double)weight}) != NULL;
-        State *children = rtg_add_rule(equations, production->lhs,
-                                       &(RtgRule){.symbol = &STEP, .weight = (double)weight});
-        if (!children)
+            return rtg_add_constant(equations, production->lhs, (double)weight);
+        if (!rtg_add_multiple(equations, production->lhs, (double)weight, symbol))
             return false;
-        children[0] = symbol;
         weight *= empty[symbol];
     }
     return true;

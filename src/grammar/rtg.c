@@ -1,5 +1,9 @@
 #include "grammar/rtg.h"
 
+const Term RTG_NAMELESS[3] = {{.name = "", .size = 1},
+                              {.name = "", .arity = 1, .size = 1},
+                              {.name = "", .arity = 2, .size = 1}};
+
 State rtg_add_named_state(RtgBuilder *builder, Text name) {
     if (!name.bytes || !VECTOR_PUSH(builder->arena, &builder->names, name))
         return NO_STATE;
@@ -17,6 +21,19 @@ bool rtg_add_plain(RtgBuilder *builder, State state, const Term *symbol, const S
     if (copy && symbol->arity)
         memcpy(copy, children, symbol->arity * sizeof *copy);
     return copy != NULL;
+}
+
+bool rtg_add_constant(RtgBuilder *builder, State state, double weight) {
+    RtgRule model = {.symbol = &RTG_NAMELESS[0], .weight = weight};
+    return rtg_add_rule(builder, state, &model) != NULL;
+}
+
+bool rtg_add_multiple(RtgBuilder *builder, State state, double weight, State child) {
+    RtgRule model = {.symbol = &RTG_NAMELESS[1], .weight = weight};
+    State *children = rtg_add_rule(builder, state, &model);
+    if (children)
+        children[0] = child;
+    return children != NULL;
 }
 
 bool rtg_add_term(RtgBuilder *builder, State state, const Term *term) {

@@ -32,6 +32,10 @@ typedef struct Rtg {
     for (const RtgRule *rule = (rtg)->rules + (rtg)->first[state];                                 \
          rule != (rtg)->rules + (rtg)->first[(state) + 1]; rule++)
 
+/* Symbols without a name, indexed by their rank: for a grammar whose trees do not matter, such as a
+ * graph or a system of equations. */
+extern const Term RTG_NAMELESS[3];
+
 /* Start one as `(RtgBuilder){.arena = arena}`. Either every state has a name or none has. */
 typedef struct RtgBuilder {
     Arena *arena;
@@ -53,6 +57,11 @@ State *rtg_add_rule(RtgBuilder *builder, State state, const RtgRule *model);
 
 /* Adds `state → symbol(children)` with weight 1. */
 bool rtg_add_plain(RtgBuilder *builder, State state, const Term *symbol, const State *children);
+
+/* These add the summands `weight` and `weight · child` to the equation of `state`, as rules with
+ * nameless symbols. */
+bool rtg_add_constant(RtgBuilder *builder, State state, double weight);
+bool rtg_add_multiple(RtgBuilder *builder, State state, double weight, State child);
 
 /* Adds rules and unnamed states by which `state` derives `term`, whose nodes they borrow. */
 bool rtg_add_term(RtgBuilder *builder, State state, const Term *term);

@@ -105,7 +105,6 @@ static bool weigh_dropped(Image *image, RtgRule *rule) {
 }
 
 static bool map_rule(Image *image, const RtgRule *rule) {
-    static const Term CHAIN = {.arity = 1, .size = 1};
     Work *work = &image->work;
     if (rule->symbol->kind == TERM_VARIABLE)
         return work_add_rule(work, &image->spelt, rule);
@@ -122,7 +121,7 @@ static bool map_rule(Image *image, const RtgRule *rule) {
     if (!weigh_dropped(image, &mapped))
         return false;
     if (term->kind == TERM_VARIABLE) {
-        mapped.symbol = &CHAIN;
+        mapped.symbol = &RTG_NAMELESS[1];
         mapped.children = &rule->children[term->variable];
         return work_add_rule(work, &image->chains, &mapped);
     }

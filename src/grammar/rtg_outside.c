@@ -4,16 +4,6 @@
 
 #include "grammar/rtg_inside.h"
 
-static const Term UP = {.arity = 1, .size = 1}, TOP = {.size = 1};
-
-static bool add_up(RtgBuilder *contexts, State child, State parent, long double weight) {
-    State *children =
-        rtg_add_rule(contexts, child, &(RtgRule){.symbol = &UP, .weight = (double)weight});
-    if (children)
-        children[0] = parent;
-    return children != NULL;
-}
-
 /* A step up weighs as much as the rule with the other children. `after` is scratch space. */
 static bool add_steps_up(RtgBuilder *contexts, const RtgRule *rule, const long double *sums,
                          double *after) {
@@ -25,7 +15,8 @@ static bool add_steps_up(RtgBuilder *contexts, const RtgRule *rule, const long d
     }
     product = rule->weight;
     for (uint32_t j = 0; j < arity; j++) {
-        if (!add_up(contexts, rule->children[j], rule->state, weight_times(product, after[j])))
+        double weight = (double)weight_times(product, after[j]);
+        if (!rtg_add_multiple(contexts, rule->children[j], weight, rule->state))
             return false;
         product = weight_times(product, sums[rule->children[j]]);
     }
@@ -35,7 +26,7 @@ static bool add_steps_up(RtgBuilder *contexts, const RtgRule *rule, const long d
 static const Rtg *contexts_of(Arena *arena, const Rtg *rtg, const InsideWeights *inside) {
     RtgBuilder contexts = {.arena = arena, .state_count = rtg->state_count};
     double *after = ARENA_ARRAY(arena, double, rtg_greatest_rank(rtg));
-    if (!after || !rtg_add_plain(&contexts, rtg->start, &TOP, NULL))
+    if (!after || !rtg_add_constant(&contexts, rtg->start, 1))
         return NULL;
     for (uint32_t i = 0; i < rtg->rule_count; i++)
         if (!add_steps_up(&contexts, &rtg->rules[i], inside->sums, after))
@@ -43,7 +34,7 @@ static const Rtg *contexts_of(Arena *arena, const Rtg *rtg, const InsideWeights 
     /* The contexts of a critical state diverge, but its rounded inside weight is a little too low
      * to show that. A loop of weight 1 does. */
     for (State state = 0; state < rtg->state_count; state++)
-        if (inside->critical[state] && !add_up(&contexts, state, state, 1))
+        if (inside->critical[state] && !rtg_add_multiple(&contexts, state, 1, state))
             return NULL;
     return rtg_finish(arena, &contexts, rtg->start);
 }

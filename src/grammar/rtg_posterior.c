@@ -24,8 +24,6 @@ typedef struct Passes {
     Diag *diag;
 } Passes;
 
-static const Term CONSTANT = {.size = 1}, STEP = {.arity = 1, .size = 1};
-
 static void enter_set(Passes *self, size_t number) {
     for (uint32_t i = 0; i < self->size; i++)
         self->places[self->set[i]] = NO_STATE;
@@ -189,26 +187,18 @@ static void share_out(const Passes *self, State state, bool is_on_cycle) {
         self->uses[rule - self->rtg->rules] = exp(log_term(self, rule, log_sum)) / sum;
 }
 
-static bool add_step(RtgBuilder *equations, State to, State from, double weight) {
-    State *children = rtg_add_rule(equations, to, &(RtgRule){.symbol = &STEP, .weight = weight});
-    if (children)
-        children[0] = from;
-    return children != NULL;
-}
-
 /* A state is visited from outside the set, and from each rule of the set that has it as a child. A
  * loop of weight 1 shows that the visits of a critical state diverge, as in `rtg_outside`. */
 static bool add_visits(const Passes *self, RtgBuilder *equations, uint32_t place) {
     State state = self->set[place];
-    if (!rtg_add_rule(equations, place,
-                      &(RtgRule){.symbol = &CONSTANT, .weight = self->visits[state]}) ||
-        (self->critical[state] && !add_step(equations, place, place, 1)))
+    if (!rtg_add_constant(equations, place, self->visits[state]) ||
+        (self->critical[state] && !rtg_add_multiple(equations, place, 1, place)))
         return false;
     FOR_EACH_RULE (rule, self->rtg, state) {
         double share = self->uses[rule - self->rtg->rules];
         for (uint32_t j = 0; j < rule->symbol->arity; j++) {
             uint32_t child = self->places[rule->children[j]];
-            if (child != NO_STATE && !add_step(equations, child, place, share))
+            if (child != NO_STATE && !rtg_add_multiple(equations, child, share, place))
                 return false;
         }
     }

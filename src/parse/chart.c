@@ -2,11 +2,6 @@
 
 #include <stdlib.h>
 
-/* Steps have no names of their own until a chart is shown. */
-static const Term STEPS[] = {{.name = "", .size = 1},
-                             {.name = "", .arity = 1, .size = 1},
-                             {.name = "", .arity = 2, .size = 1}};
-
 /* An item's record gets its first edge in `own[0]`, and its state in `own[1]`. */
 typedef struct Charter {
     Arena *arena;
@@ -86,22 +81,23 @@ static int compare_rules(const void *a, const void *b) {
     return x->children > y->children ? -1 : x->children < y->children;
 }
 
-/* The rules of a state come in the grammar's order, and else in the order of their finding. */
+/* The rules of a state come in the grammar's order, and else in the order of their finding.
+ * Their symbols have no names until a chart is shown. */
 static RtgRule *add_rules(const Charter *self, State state, RtgRule *rules, State **children) {
     const Deduction *deduction = self->deduction;
     uint32_t item = self->items.items[state];
     size_t count = count_rules(self, item);
     RtgRule *rule = rules + count;
-    *rules = (RtgRule){STEPS, *children, 1, state, NO_INDEX};
+    *rules = (RtgRule){&RTG_NAMELESS[0], *children, 1, state, NO_INDEX};
     FOR_EACH_EDGE (edge, self, item) {
         uint32_t tag = deduction->program->steps.items[edge->step].rule;
         const uint32_t parts[] = {edge->left, edge->right};
-        *--rule = (RtgRule){STEPS, *children, 1, state, tag};
+        *--rule = (RtgRule){&RTG_NAMELESS[0], *children, 1, state, tag};
         rule->weight = tag == NO_INDEX ? 1 : deduction->program->grammar->rules.items[tag].weight;
         for (size_t n = 0; n < 2; n++) {
             if (is_shown(self, parts[n])) {
                 *(*children)++ = records_at(&deduction->items, parts[n])->own[1];
-                rule->symbol++;
+                rule->symbol++; /* the nameless symbol of the next rank */
             }
         }
     }

@@ -145,10 +145,9 @@ static bool add_component(Arena *arena, SpanShape *self, const uint32_t *members
 }
 
 static bool put_in_order(Arena *arena, Arena *scratch, SpanShape *self) {
-    static const Term LINK = {.name = "", .arity = 1, .size = 1};
     RtgBuilder builder = {scratch, .state_count = (uint32_t)self->program->predicates.count};
     for (const SpanLink *link = self->links.items; builder.rules.count < self->links.count; link++)
-        if (!rtg_add_plain(&builder, link->to, &LINK, &link->from))
+        if (!rtg_add_plain(&builder, link->to, &RTG_NAMELESS[1], &link->from))
             return false;
     const Rtg *graph = rtg_finish(scratch, &builder, 0);
     IndexVector members, ends;

@@ -135,16 +135,13 @@ static bool weigh_best(Weigher *self, const double *given, SpanWeights *weights)
 
 /* The sum over the derivations of no words, for each predicate. */
 static const long double *empty_sums(Weigher *self, const double *rule_weights, Diag *diag) {
-    static const Term SYMBOLS[] = {{.name = "", .size = 1},
-                                   {.name = "", .arity = 1, .size = 1},
-                                   {.name = "", .arity = 2, .size = 1}};
     const SpanShape *shape = self->shape;
     RtgBuilder builder = {&self->scratch,
                           .state_count = (uint32_t)shape->program->predicates.count};
     for (size_t n = 0; n < shape->empty_steps.count; n++) {
         const Step *step = &self->steps[shape->empty_steps.items[n]];
         size_t rank = step->right != NO_INDEX ? 2 : !span_is_fact(shape, step->left);
-        RtgRule model = {&SYMBOLS[rank], .weight = rank == 2 ? 1 : rule_weights[step->rule]};
+        RtgRule model = {&RTG_NAMELESS[rank], .weight = rank == 2 ? 1 : rule_weights[step->rule]};
         State *children = rtg_add_rule(&builder, step->head, &model);
         if (!children)
             return diag_out_of_memory_null(diag);
