@@ -35,4 +35,19 @@ static inline void *vector_grow(Arena *arena, void *items, size_t count, size_t 
 typedef VECTOR(Text) TextVector;
 typedef VECTOR(uint32_t) IndexVector;
 
+/* The first place of `index` among the indices, or their count if it is not there. */
+static inline size_t indices_find(const IndexVector *indices, uint32_t index) {
+    size_t place = 0;
+    while (place < indices->count && indices->items[place] != index)
+        place++;
+    return place;
+}
+
+static inline bool texts_have(const TextVector *texts, Text text) {
+    for (size_t i = 0; i < texts->count; i++)
+        if (text_equal(texts->items[i], text))
+            return true;
+    return false;
+}
+
 #endif

@@ -19,13 +19,6 @@ static bool take_word(Text *rest, Text *word) {
     return false;
 }
 
-static size_t find_number(const IndexVector *numbers, uint32_t number) {
-    size_t j = 0;
-    while (j < numbers->count && numbers->items[j] != number)
-        j++;
-    return j;
-}
-
 static bool read_variable(Parser *parser, Text token, IndexVector *numbers) {
     const char *colon = text_find(token, TEXT(":"));
     uint32_t number;
@@ -37,7 +30,7 @@ static bool read_variable(Parser *parser, Text token, IndexVector *numbers) {
     if (numbers->count == LIMIT_NAMED_VARIABLES)
         return PARSER_FAIL(parser, token.bytes, "a rule of this format has at most %d variables",
                            LIMIT_NAMED_VARIABLES);
-    if (find_number(numbers, number) < numbers->count)
+    if (indices_find(numbers, number) < numbers->count)
         return PARSER_FAIL(parser, token.bytes, "x%u is in this tree twice", number);
     if (!VECTOR_PUSH(parser->arena, numbers, number))
         return diag_out_of_memory(parser->diag);
@@ -85,7 +78,7 @@ static bool read_target(Parser *parser, Text *rest, const IndexVector *numbers) 
         text_next_token(rest, &token);
         if (!scan_is_variable(token, &number))
             return parser_expected(parser, token, "a \"word\" or a variable such as x0");
-        size_t j = find_number(numbers, number);
+        size_t j = indices_find(numbers, number);
         if (j == numbers->count)
             return PARSER_FAIL(parser, token.bytes, "the tree has no x%u", number);
         term_add(&parser->builder, term_variable_node((uint32_t)j));

@@ -32,6 +32,15 @@ static inline IndexSet index_set_of(const Entry *entry) {
 bool index_set_has(IndexSet set, uint32_t index);
 bool index_set_includes(IndexSet set, IndexSet part);
 
+/* The root of `member` in a union-find forest, where a root is its own parent. Halves the path. */
+static inline uint32_t union_find_root(uint32_t *parents, uint32_t member) {
+    while (parents[member] != member) {
+        parents[member] = parents[parents[member]];
+        member = parents[member];
+    }
+    return member;
+}
+
 /* The numbers below some count, split into groups by a key. */
 typedef struct Groups {
     uint32_t *first, *items;

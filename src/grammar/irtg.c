@@ -53,10 +53,7 @@ bool head_has_algebras(const Head *head, const char *first, const char *second) 
 }
 
 bool head_is_start(const Head *head, Text state) {
-    for (size_t i = 0; i < head->starts.count; i++)
-        if (text_equal(head->starts.items[i], state))
-            return true;
-    return false;
+    return texts_have(&head->starts, state);
 }
 
 bool irtg_add(Arena *arena, Irtg *irtg, const Rule *rule) {

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "grammar/index_set.h"
 #include "parse/inside_out.h"
 
 #define NO_UNIT UINT32_MAX
@@ -16,12 +17,6 @@ void alignment_normalize(LinkVector *links) {
     links->count = count;
 }
 
-static uint32_t root_of(uint32_t *parents, uint32_t word) {
-    while (parents[word] != word)
-        word = parents[word] = parents[parents[word]];
-    return word;
-}
-
 /* The target's words are numbered after the source's. `owners` gets each word's unit. */
 static bool connect(Arena *arena, const LinkVector *links, const uint32_t lengths[2],
                     uint32_t *owners, UnitVector *units) {
@@ -33,12 +28,12 @@ static bool connect(Arena *arena, const LinkVector *links, const uint32_t length
         parents[w] = w;
     for (size_t n = 0; n < links->count; n++) {
         uint32_t source = links->items[n].ends[0], target = lengths[0] + links->items[n].ends[1];
-        uint32_t a = root_of(parents, source), b = root_of(parents, target);
+        uint32_t a = union_find_root(parents, source), b = union_find_root(parents, target);
         parents[a > b ? a : b] = a > b ? b : a;
         linked[source] = linked[target] = true;
     }
     for (uint32_t w = 0; w < count; w++) {
-        uint32_t root = root_of(parents, w), side = w >= lengths[0],
+        uint32_t root = union_find_root(parents, w), side = w >= lengths[0],
                  position = w - side * lengths[0];
         owners[w] = !linked[w] ? NO_UNIT : root == w ? (uint32_t)units->count : owners[root];
         if (!linked[w])

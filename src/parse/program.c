@@ -64,21 +64,14 @@ static uint32_t intern_atom(Compiler *self, const Atom *atom) {
     return id;
 }
 
-static uint32_t place_of(const IndexVector *variables, uint32_t variable) {
-    uint32_t place = 0;
-    while (place < variables->count && variables->items[place] != variable)
-        place++;
-    return place;
-}
-
 /* Where the left operand has each variable, or else the right. */
 static uint32_t *places_of(Arena *arena, const IndexVector *wanted, const IndexVector *left,
                            const IndexVector *right) {
     uint32_t *places = ARENA_ARRAY(arena, uint32_t, wanted->count);
     for (size_t n = 0; places && n < wanted->count; n++) {
-        places[n] = place_of(left, wanted->items[n]);
+        places[n] = (uint32_t)indices_find(left, wanted->items[n]);
         if (places[n] == left->count && right)
-            places[n] += place_of(right, wanted->items[n]);
+            places[n] += (uint32_t)indices_find(right, wanted->items[n]);
     }
     return places;
 }
@@ -119,7 +112,7 @@ static bool add_join(Compiler *self, const Operand *left, const Operand *right, 
     IndexVector shared = {0}, hook = {0};
     for (uint32_t place = 0; right && place < right->variables.count; place++) {
         uint32_t variable = right->variables.items[place];
-        if (place_of(&left->variables, variable) < left->variables.count &&
+        if (indices_find(&left->variables, variable) < left->variables.count &&
             !(VECTOR_PUSH(scratch, &shared, variable) && VECTOR_PUSH(scratch, &hook, place)))
             return false;
     }

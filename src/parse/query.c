@@ -3,6 +3,7 @@
 #include <assert.h>
 
 #include "algebra/concat.h"
+#include "grammar/index_set.h"
 #include "parse/clause.h"
 
 #define NONE UINT32_MAX
@@ -159,18 +160,11 @@ static bool ask_for_terms(Asker *self, const Term *term, bool associative) {
     return true;
 }
 
-static uint32_t root_of(const Asker *self, uint32_t variable) {
-    uint32_t *parents = self->parents.items;
-    while (parents[variable] != variable)
-        variable = parents[variable] = parents[parents[variable]];
-    return variable;
-}
-
 static void unify(Asker *self, uint32_t a, uint32_t b) {
     if (self->failed)
         return;
-    a = root_of(self, a);
-    b = root_of(self, b);
+    a = union_find_root(self->parents.items, a);
+    b = union_find_root(self->parents.items, b);
     self->parents.items[a > b ? a : b] = a > b ? b : a;
 }
 
@@ -222,7 +216,7 @@ static bool ask_for_clause(Asker *self, const Term *term, Diag *diag) {
 
 static void rename_to_roots(const Asker *self, const IndexVector *variables) {
     for (size_t n = 0; n < variables->count; n++)
-        variables->items[n] = root_of(self, variables->items[n]);
+        variables->items[n] = union_find_root(self->parents.items, variables->items[n]);
 }
 
 static bool ask_for_tree(Asker *self, const Term *term, Diag *diag) {

@@ -38,13 +38,6 @@ typedef struct Comparison {
     Diag *diag;
 } Comparison;
 
-static bool is_listed(const TextVector *list, Text text) {
-    for (size_t i = 0; i < list->count; i++)
-        if (text_equal(list->items[i], text))
-            return true;
-    return false;
-}
-
 /* As in EVALB, two pairs that share a text do not make a third. */
 static bool are_equivalent(const TextVector *pairs, Text a, Text b) {
     if (text_equal(a, b))
@@ -108,8 +101,8 @@ static bool start_side(Comparison *self, Side *side) {
     for (size_t w = 0; w < sentence->words.count; w++) {
         bool is_under_root = sentence->nodes.items[sentence->words.items[w].node].parent == 0;
         side->is_deleted[w] =
-            is_listed(&self->settings->deleted_labels, tag_of(side, w)) ||
-            is_listed(&self->settings->deleted_words, form_of(side, w)) ||
+            texts_have(&self->settings->deleted_labels, tag_of(side, w)) ||
+            texts_have(&self->settings->deleted_words, form_of(side, w)) ||
             (side == &self->gold && self->settings->deletes_root_tags && is_under_root);
     }
     return list_words(self->scratch, side);
@@ -157,7 +150,7 @@ static bool follow_gold_tags(Comparison *self) {
 static bool is_quote(const Comparison *self, const Side *side, size_t word) {
     Text form = form_of(side, word);
     return form.length == 1 && text_has_any(form, "'\"/") &&
-           is_listed(&self->settings->quote_labels, tag_of(side, word));
+           texts_have(&self->settings->quote_labels, tag_of(side, word));
 }
 
 /* The first word from `word` on that counts or, with `or_quote`, that is a deleted quote. */
@@ -419,7 +412,7 @@ bool parseval_compare(Arena *scratch, const ScoreSettings *settings, const Sente
     if (!choose_words(&self))
         return diag_out_of_memory(diag);
     for (size_t w = 0; w < gold->words.count; w++)
-        score->length += !is_listed(&settings->labels_without_length, tag_of(&self.gold, w));
+        score->length += !texts_have(&settings->labels_without_length, tag_of(&self.gold, w));
     score->status = find_status(&self);
     if (score->status == PAIR_EMPTY)
         return true;
