@@ -79,7 +79,9 @@ local function compare_forests()
       local options = { weights = weights, binarize = binarize }
       local dev = evaluate(decoder, trees_of "dev", corpus.dev.target, options)
       local test, edges, score = evaluate(decoder, trees_of "test", corpus.test.target, options)
-      searches[#searches + 1] = compared and { method, binarize, dev, test, edges, score } or nil
+      if compared then
+        searches[#searches + 1] = { method, binarize, dev, test, edges, score }
+      end
       if binarize == "synchronous" then
         row("| %s | %d | %.2f | %.2f |", method, rules, dev, test)
       end

@@ -225,7 +225,9 @@ furca.algebra {
   sample = function(random)
     local set, share = {}, random(9)
     for n = 1, 12 do
-      set["i" .. n] = random(10) <= share or nil
+      if random(10) <= share then
+        set["i" .. n] = true
+      end
     end
     return set
   end,

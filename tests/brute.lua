@@ -19,10 +19,14 @@ end
 function brute.term(random, order, node, word)
   local items = {}
   for _, variable in ipairs(order) do
-    items[#items + 1] = random(4) == 1 and word() or nil
+    if random(4) == 1 then
+      items[#items + 1] = word()
+    end
     items[#items + 1] = furca.variable(variable)
   end
-  items[#items + 1] = random(3) == 1 and word() or nil
+  if random(3) == 1 then
+    items[#items + 1] = word()
+  end
   for _ = 1, random(0, 3) do
     local first = random(#items)
     local last = math.min(first + random(0, 3), #items)

@@ -103,7 +103,9 @@ function graphs.isomorphic(a, b)
     end
     for _, is_node in ipairs { false, true } do
       for _, fact in ipairs(graph) do
-        facts[g][#facts[g] + 1] = (fact[1] == "node") == is_node and fact or nil
+        if (fact[1] == "node") == is_node then
+          table.insert(facts[g], fact)
+        end
       end
     end
   end

@@ -363,7 +363,9 @@ end
 function flags.check(given, list, what)
   local kinds, options = {}, {}
   for _, flag in ipairs(list) do
-    kinds[flag.key] = flag.name ~= "json" and flag.kinds .. "|nil" or nil
+    if flag.name ~= "json" then
+      kinds[flag.key] = flag.kinds .. "|nil"
+    end
   end
   errors.expect_fields(given, kinds, "the options of " .. what)
   for _, flag in ipairs(list) do

@@ -59,7 +59,9 @@ local function sample_sources(random, context)
     normal_form.mentioned(term, mentioned)
   end
   for _, name in ipairs(sgraph.sorted_keys(mentioned)) do
-    chosen[#chosen + 1] = random(name == "root" and 20 or 5) > 1 and name or nil
+    if random(name == "root" and 20 or 5) > 1 then
+      chosen[#chosen + 1] = name
+    end
   end
   return chosen
 end

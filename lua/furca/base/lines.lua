@@ -152,8 +152,13 @@ end
 ---@return string[]
 function lines.files(folder)
   local names, prefix = {}, errors.expect(folder, "string", "a folder's name"):gsub("/*$", "/", 1)
-  for _, name in ipairs(not core.exists(folder) and core.modules or {}) do
-    names[#names + 1] = name:sub(1, #prefix) == prefix and name:match("^[^/]+$", #prefix + 1) or nil
+  if not core.exists(folder) then
+    for _, path in ipairs(core.modules) do
+      local name = path:sub(1, #prefix) == prefix and path:match("^[^/]+$", #prefix + 1)
+      if name then
+        names[#names + 1] = name
+      end
+    end
   end
   names = names[1] and names or core.list(folder)
   table.sort(names)

@@ -34,12 +34,12 @@ local ASCII = {
 }
 
 --- furca's own text as this screen can show it. Users' words never pass through here.
----@param own string
+---@param wording string
 ---@param descriptor? integer where it goes, if not to standard output
 ---@return string
-function screen.own(own, descriptor)
+function screen.own(wording, descriptor)
   local ascii = screen.ascii or descriptor and terminal_lacks_unicode(descriptor)
-  return ascii and own:gsub(utf8.charpattern, ASCII) or own
+  return ascii and wording:gsub(utf8.charpattern, ASCII) or wording
 end
 
 --- string.format with a format of furca's own.

@@ -43,11 +43,11 @@ end
 
 --- The formats of the two files that `--write-lexicon` asks for.
 ---@param options furca.Options
----@param own? string the input's format
+---@param input_format? string the input's format
 ---@return string rules
 ---@return string lexicon
-function output.formats_with_lexicon(options, own)
-  local format = files.format(output.format(options) or own or "furca")
+function output.formats_with_lexicon(options, input_format)
+  local format = files.format(output.format(options) or input_format or "furca")
   if format.lexicon then
     return format.name, format.lexicon
   end

@@ -169,9 +169,9 @@ local function tree_terms(whole, sequences)
     return not (sequences and sequences[nodes[u].node.variable])
   end
   local foot, variables_up_to = 0, { [0] = 0 }
-  for u, own in ipairs(nodes) do
-    foot = own.node == shape.FOOT and u or foot
-    variables_up_to[u] = variables_up_to[u - 1] + (own.node.variable and 1 or 0)
+  for u, entry in ipairs(nodes) do
+    foot = entry.node == shape.FOOT and u or foot
+    variables_up_to[u] = variables_up_to[u - 1] + (entry.node.variable and 1 or 0)
   end
   local function variables_under(u)
     return variables_up_to[nodes[u].last] - variables_up_to[u - 1]
@@ -200,10 +200,10 @@ local function tree_terms(whole, sequences)
   end
   local start = whole[2] and { 1, foot, "children", 0, #whole } or { 1, foot }
   return shape.grow(start, function(add, u, v, part, from, to)
-    local own, children, open, appends = nodes[u], {}, 0, sequences and #nodes[u] > 2
-    for j, child in ipairs(own) do
+    local entry, children, open, appends = nodes[u], {}, 0, sequences and #nodes[u] > 2
+    for j, child in ipairs(entry) do
       children[j] = { child, has(child, v) and v or 0 }
-      appends = appends or #own > 1 and not is_tree(child)
+      appends = appends or #entry > 1 and not is_tree(child)
       open = open + (is_open(table.unpack(children[j])) and 1 or 0)
     end
     if part == "children" then
@@ -215,19 +215,19 @@ local function tree_terms(whole, sequences)
     elseif u == v then
       return add("*")
     elseif
-      own.node.variable and (not own[1] or part == "bare" or own[1] == v and not is_tree(u))
+      entry.node.variable and (not entry[1] or part == "bare" or entry[1] == v and not is_tree(u))
     then
-      return add("x" .. own.node.variable)
-    elseif own.node.variable and own[1] == v then -- spelt out, since a variable does not show its hole
+      return add("x" .. entry.node.variable)
+    elseif entry.node.variable and entry[1] == v then -- spelt out, since a variable does not show its hole
       return add("@", { u, v, "bare" }, { v, v })
-    elseif own.node.label and appends then -- Alto appends only more than two trees
-      add(symbol_for(own.node.label, 1), { u, v, "children", 0, #own })
-    elseif own.node.label and open <= 2 then
-      add(symbol_for(own.node.label, #own), table.unpack(children))
+    elseif entry.node.label and appends then -- Alto appends only more than two trees
+      add(symbol_for(entry.node.label, 1), { u, v, "children", 0, #entry })
+    elseif entry.node.label and open <= 2 then
+      add(symbol_for(entry.node.label, #entry), table.unpack(children))
     end
     for _, w in ipairs(cuts) do
       if w ~= u and has(u, w) and w ~= v and (v == 0 or has(w, v)) and is_tree(u) then
-        add("@", { u, w, own.node.variable and own[1] == w and "bare" or nil }, { w, v })
+        add("@", { u, w, entry.node.variable and entry[1] == w and "bare" or nil }, { w, v })
       end
     end
   end)

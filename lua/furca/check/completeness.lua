@@ -111,7 +111,9 @@ local function rounds_over(symbols, bound)
     for _, entry in ipairs(symbols) do
       if entry.arity >= least and entry.arity <= 2 and not entry.is_identity then
         table.insert(round.symbols, entry)
-        round.added[#round.added + 1] = entry.arity == least and entry.symbol or nil
+        if entry.arity == least then
+          table.insert(round.added, entry.symbol)
+        end
       end
     end
     if round.added[1] or least == 2 then

@@ -150,14 +150,15 @@ end
 function Probe:is_special(name)
   local meaning = self.meaning
   for arity = 1, 3 do
-    local own = term.over_variables(signature.symbol(name, arity), arity)
+    local operation = term.over_variables(signature.symbol(name, arity), arity)
     for n = 1, 3 do
-      local has_value, value = outcome(self, own, n)
+      local has_value, value = outcome(self, operation, n)
       local has_usual, usual = outcome(self, term.over_variables(probe.NONSENSE, arity), n)
       if has_value and not has_usual then
         return true
       elseif has_value and meaning:compare(value, usual) == false then
-        local as_label = meaning:format(usual):gsub(probe.NONSENSE, (own.symbol:gsub("%%", "%%%%")))
+        local as_label =
+          meaning:format(usual):gsub(probe.NONSENSE, (operation.symbol:gsub("%%", "%%%%")))
         if as_label ~= meaning:format(value) then
           return true
         end

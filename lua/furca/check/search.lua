@@ -91,8 +91,8 @@ end
 ---@param b furca.Candidate
 ---@return boolean
 local function agree(meaning, a, b)
-  for n, own in ipairs(a.values) do
-    if not meaning:compare(own.value, b.values[n].value) then
+  for n, outcome in ipairs(a.values) do
+    if not meaning:compare(outcome.value, b.values[n].value) then
       return false
     end
   end

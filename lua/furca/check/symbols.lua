@@ -213,7 +213,9 @@ function symbols.find(brules, meaning, bound, given, rules)
     self.list[n] = self.by_key[key]
     self.list[n].is_identity = self.list[n].arity == 1
       and self.probe:is_identity(self.list[n].symbol)
-    names[self.list[n].name] = names[self.list[n].name] or self.list[n].is_checked or nil
+    if self.list[n].is_checked then
+      names[self.list[n].name] = true
+    end
   end
   self.names = text.sorted_keys(names)
   if not self.names[1] then

@@ -191,8 +191,10 @@ local function join_greedily(self)
     end
     return false
   end
-  repeat
-  until not join_one()
+  local has_joined = true
+  while has_joined do
+    has_joined = join_one()
+  end
   return parts, forks
 end
 
@@ -216,7 +218,9 @@ local function joins_of(term, parts, forks)
   local place, joins = {}, {}
   for at, variable in ipairs(term:variables()) do
     for part in pairs(parts) do
-      place[part] = place[part] or part >> (variable - 1) & 1 == 1 and at or nil
+      if not place[part] and part >> (variable - 1) & 1 == 1 then
+        place[part] = at
+      end
     end
   end
   for left in pairs(parts) do

@@ -12,7 +12,9 @@ local LETTERS = { "x", "y", "z", "u", "v", "w" }
 local function read(text)
   local all, numbers, count, children = predicates.read_clause(furca.scanner(text)), {}, 0, {}
   for p, predicate in ipairs(all) do
-    children[#children + 1] = p > 1 and predicate.name or nil
+    if p > 1 then
+      children[#children + 1] = predicate.name
+    end
     for _, tokens in ipairs(predicate) do
       for n, token in ipairs(tokens) do
         count = count + 1

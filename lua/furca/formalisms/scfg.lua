@@ -60,17 +60,17 @@ local function count_keys(tokens)
   return counts
 end
 
---- Is the token a nonterminal? `own` and `other` count the keys of its side and of the other.
+--- Is the token a nonterminal? `this_side` and `other` count the keys of its side and of the other.
 ---@param s furca.Scanner
 ---@param token furca.ScfgToken
----@param own table<string, integer>
+---@param this_side table<string, integer>
 ---@param other table<string, integer>
 ---@return boolean
-local function is_nonterminal(s, token, own, other)
+local function is_nonterminal(s, token, this_side, other)
   local name = token.name
   if not token.key or token.index then
     return token.index ~= nil
-  elseif other[name] and own[name] + other[name] > 2 then
+  elseif other[name] and this_side[name] + other[name] > 2 then
     s:fail(
       ("%s occurs more than once on a side; link its uses as %s[1] and %s[2]"):format(
         name,

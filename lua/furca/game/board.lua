@@ -18,12 +18,20 @@ local board = {}
 ---@param items furca.BoardItem[]
 ---@return furca.BoardItem[] items
 local function add_sequence(term, items)
-  local is_node = term.kind == "symbol" and not term.ground
-  items[#items + 1] = term.variable or is_node and term.symbol .. "(" or nil
-  for _, child in ipairs(term.ground and {} or term.children) do
-    add_sequence(child, items)
+  if term.variable then
+    items[#items + 1] = term.variable
+  elseif not term.ground then
+    local is_node = term.kind == "symbol"
+    if is_node then
+      items[#items + 1] = term.symbol .. "("
+    end
+    for _, child in ipairs(term.children) do
+      add_sequence(child, items)
+    end
+    if is_node then
+      items[#items + 1] = ")"
+    end
   end
-  items[#items + 1] = is_node and ")" or nil
   return items
 end
 

@@ -115,7 +115,9 @@ function Position:joins()
       for i = 1, #self.referees - 1 do
         after = after and is_admitted(after, i) and after
       end
-      joins[#joins + 1] = after and { first, second, after = after } or nil
+      if after then
+        joins[#joins + 1] = { first, second, after = after }
+      end
     end
   end
   return joins

@@ -73,7 +73,9 @@ local function extend(self, sketch, sources, atoms, region)
   end
   local boundary = net:boundary(region)
   for _, vertex in ipairs(sgraph.sorted_keys(sources)) do
-    names[#names + 1] = not boundary[vertex] and net.names[vertex] or nil
+    if not boundary[vertex] then
+      names[#names + 1] = net.names[vertex]
+    end
   end
   if names[1] then
     sketch = { symbol = operation.forget_symbol(names), sketch }

@@ -28,7 +28,9 @@ function junction.symbol(self)
     for n, name in ipairs(names) do
       names[n] = ports[name] == "maybe" and name .. "?" or name
     end
-    names[#names + 1] = self.is_open and "*" or nil
+    if self.is_open then
+      names[#names + 1] = "*"
+    end
     lists[j] = (self.is_compound[j] and "[%s]" or "%s"):format(table.concat(names, " "))
   end
   local parts = { "merge " .. table.concat(lists, ", ") }

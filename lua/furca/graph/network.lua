@@ -140,7 +140,9 @@ end
 function Network:boundary(region)
   local boundary = {}
   for vertex, count in pairs(uses_in(self, region)) do
-    boundary[vertex] = count < self.uses[vertex] or nil
+    if count < self.uses[vertex] then
+      boundary[vertex] = true
+    end
   end
   return boundary
 end
@@ -157,7 +159,9 @@ function network.without(atoms, ...)
     end
   end
   for _, a in ipairs(atoms) do
-    rest[#rest + 1] = not is_taken[a] and a or nil
+    if not is_taken[a] then
+      rest[#rest + 1] = a
+    end
   end
   return rest
 end

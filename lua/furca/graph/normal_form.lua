@@ -70,14 +70,14 @@ end
 local function merge(self, left, right)
   table.move(right.parts, 1, #right.parts, #left.parts + 1, left.parts)
   for name, wire in pairs(right.live) do
-    local own = left.live[name] or wire
-    if own ~= wire then
-      own.is_certain, own.is_fixed =
-        own.is_certain or wire.is_certain, own.is_fixed or wire.is_fixed
-      own.users = own.users + wire.users
-      self.join(own, wire)
+    local merged = left.live[name] or wire
+    if merged ~= wire then
+      merged.is_certain = merged.is_certain or wire.is_certain
+      merged.is_fixed = merged.is_fixed or wire.is_fixed
+      merged.users = merged.users + wire.users
+      self.join(merged, wire)
     end
-    left.live[name] = own
+    left.live[name] = merged
   end
   return left
 end
@@ -154,8 +154,13 @@ local function rename_all(term, targets)
     local to = targets[from]
     local displaced = targets[to]
     local symbol = displaced and ("s_%s_%s"):format(from, to) or operation.rename_symbol(from, to)
-    term, targets[to] = furca.word(symbol, { term }), nil
-    targets[from] = displaced ~= from and displaced or nil
+    term = furca.word(symbol, { term })
+    targets[to] = nil
+    if displaced == from then
+      targets[from] = nil
+    else
+      targets[from] = displaced
+    end
   end
   return term
 end
@@ -172,7 +177,10 @@ local function plug(self, part)
     if is_private(wire) then
       table.insert(private, name)
     else
-      ports[wire.final], targets[name] = part.ports[name], wire.final ~= name and wire.final or nil
+      ports[wire.final] = part.ports[name]
+      if wire.final ~= name then
+        targets[name] = wire.final
+      end
     end
   end
   if private[1] then

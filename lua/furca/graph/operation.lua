@@ -71,8 +71,11 @@ function operation.change(op, sources)
     return nil, from
   elseif op.change == "swap" and not sources[to] then
     return nil, to
+  elseif op.change == "swap" then
+    changed[from] = sources[to]
+    changed[to] = sources[from]
   elseif op.change then
-    changed[from] = op.change == "swap" and sources[to] or nil
+    changed[from] = nil
     changed[to] = sources[from]
   end
   return changed

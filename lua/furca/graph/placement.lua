@@ -27,7 +27,9 @@ end
 local function arguments_in(net, members)
   local arguments = {}
   for j in ipairs(net.ports) do
-    arguments[#arguments + 1] = members >> (j - 1) & 1 == 1 and j or nil
+    if members >> (j - 1) & 1 == 1 then
+      arguments[#arguments + 1] = j
+    end
   end
   return arguments
 end
@@ -129,11 +131,15 @@ local function tightest(net, members)
     end
   end
   for vertex in ipairs(net.names) do
-    ends[vertex] = ends[vertex] or net.is_kept[vertex] or nil
+    if net.is_kept[vertex] then
+      ends[vertex] = true
+    end
   end
   local inside, atoms = cuts.nearest(net, starts, ends), {}
   for a, atom in ipairs(net.atoms) do
-    atoms[#atoms + 1] = (inside[atom[1]] or inside[atom[2] or 0]) and a or nil
+    if inside[atom[1]] or inside[atom[2] or 0] then
+      atoms[#atoms + 1] = a
+    end
   end
   return { members = members, atoms = atoms }
 end
@@ -177,11 +183,12 @@ end
 function placement.fewest_sources(net, region_of)
   return function(atoms, left, right)
     local first, second = region_of(left), region_of(right)
-    local own = network.without(atoms, first.atoms, second.atoms)
+    local fork_atoms = network.without(atoms, first.atoms, second.atoms)
     if is_child(net, left) then
-      return half(first, touching(net, own, first)), half(second, {})
+      return half(first, touching(net, fork_atoms, first)), half(second, {})
     end
-    return half(first, {}), half(second, is_child(net, right) and touching(net, own, second) or {})
+    return half(first, {}),
+      half(second, is_child(net, right) and touching(net, fork_atoms, second) or {})
   end
 end
 

@@ -183,10 +183,14 @@ local function matching_order(constant)
   local host, order, is_listed, is_seen = subgraphs.host(constant), {}, {}, {}
   local function list(item)
     if not is_listed[item] then
-      order[#order + 1], is_listed[item] = item, true
+      order[#order + 1] = item
+      is_listed[item] = true
       local pending = {}
       for _, node in ipairs(item) do
-        pending[#pending + 1], is_seen[node] = not is_seen[node] and node or nil, true
+        if not is_seen[node] then
+          pending[#pending + 1] = node
+          is_seen[node] = true
+        end
       end
       for _, node in ipairs(pending) do
         for _, n in ipairs(host.items_at[node]) do
@@ -199,7 +203,9 @@ local function matching_order(constant)
     list(item)
   end
   for node = 1, constant.size do
-    order[#order + 1] = not is_seen[node] and { node } or nil
+    if not is_seen[node] then
+      order[#order + 1] = { node }
+    end
   end
   return order
 end

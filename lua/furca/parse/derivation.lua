@@ -64,8 +64,9 @@ local function adopt(parse, node, clauses)
   for _, child in ipairs(node.children) do
     adopt(parse, child, clauses)
     for _, range in ipairs(child.ranges) do
-      covered[parse.segments[range.segment].begin + range.from] = range.to > range.from and range.to
-        or covered[parse.segments[range.segment].begin + range.from]
+      if range.to > range.from then
+        covered[parse.segments[range.segment].begin + range.from] = range.to
+      end
     end
   end
   for _, position in ipairs(clauses and node.words or {}) do
@@ -76,7 +77,9 @@ local function adopt(parse, node, clauses)
     local at = range.from
     while at < range.to do
       local after = covered[parse.segments[range.segment].begin + at]
-      words[#words + 1] = not after and { segment = range.segment, from = at, to = at + 1 } or nil
+      if not after then
+        words[#words + 1] = { segment = range.segment, from = at, to = at + 1 }
+      end
       at = after or at + 1
     end
   end
@@ -112,7 +115,9 @@ local function tree_text(root)
       parts[#parts + 1] = n == 1 and "(" or ","
       add(child)
     end
-    parts[#parts + 1] = node.children[1] and ")" or nil
+    if node.children[1] then
+      parts[#parts + 1] = ")"
+    end
   end
   add(root)
   return table.concat(parts)
@@ -260,7 +265,9 @@ local function brackets(root, numbered)
     end
     parts[#parts + 1] = node.label .. "("
     for n, child in ipairs(node.children) do
-      parts[#parts + 1] = n > 1 and " " or nil
+      if n > 1 then
+        parts[#parts + 1] = " "
+      end
       add(child)
     end
     parts[#parts + 1] = ")"

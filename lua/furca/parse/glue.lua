@@ -62,9 +62,9 @@ local function add_glue(rules, head, states)
   while states[goal] do
     goal = goal .. "_"
   end
-  local function terms(own)
+  local function terms(string_term)
     return text.map(head.interpretations, function(side)
-      return side.algebra == "string" and own
+      return side.algebra == "string" and string_term
         or errors.fail("glue rules join strings, and this grammar has the algebra %s", side.algebra)
     end)
   end

@@ -153,10 +153,14 @@ end
 function Induction:grammar()
   local rules = {}
   for _, rule in ipairs(self.rules) do
-    rules[#rules + 1] = rule.lhs == "S" and rule or nil
+    if rule.lhs == "S" then
+      rules[#rules + 1] = rule
+    end
   end
   for r = #self.rules, 1, -1 do
-    rules[#rules + 1] = self.rules[r].lhs ~= "S" and self.rules[r] or nil
+    if self.rules[r].lhs ~= "S" then
+      rules[#rules + 1] = self.rules[r]
+    end
   end
   return grammar.new { formalism = "rcg", rules = rules, start = "S" }
 end
@@ -174,9 +178,13 @@ function induction.pair_of_rule(rule)
   for side, term in ipairs(rule.terms) do
     for n, item in ipairs(term:items()) do
       pair[side][n] = rule.children[item.variable] or item.symbol
-      links[#links + 1] = places[item.variable or 0]
-        and ("%d-%d"):format(places[item.variable], n - 1)
-      places[item.variable or -1] = n - 1
+      if item.variable then
+        local source_place = places[item.variable]
+        if source_place then
+          links[#links + 1] = ("%d-%d"):format(source_place, n - 1)
+        end
+        places[item.variable] = n - 1
+      end
     end
   end
   return pair[1], pair[2], table.concat(links, " ")

@@ -233,10 +233,14 @@ function parse.new(parser, job, facts)
     Parse
   )
   for _, segment in ipairs(self.segments) do
-    self.exponent = not (segment.trees or segment.terms) and self.exponent or nil
+    if segment.trees or segment.terms then
+      self.exponent = nil
+    end
   end
   for _, item in ipairs(facts.pieces) do
-    self.pieces[#self.pieces + 1] = self:adopt(item).ranges[1] and item or nil
+    if self:adopt(item).ranges[1] then
+      table.insert(self.pieces, item)
+    end
   end
   table.sort(self.pieces, function(a, b)
     return derivation.precedes(a.ranges[1], b.ranges[1])
@@ -387,9 +391,9 @@ local function failure_rows(self)
   for n, piece in ipairs(table.move(self.pieces, 1, math.min(#self.pieces, SHOWN_PIECES), 1, {})) do
     rows[#rows + 1] = { n == 1 and "pieces" or "", ("%s(%s)"):format(piece.state, piece.text) }
   end
-  rows[#rows + 1] = self.pieces[SHOWN_PIECES + 1]
-      and { "", ("and %d more"):format(#self.pieces - SHOWN_PIECES) }
-    or nil
+  if #self.pieces > SHOWN_PIECES then
+    rows[#rows + 1] = { "", ("and %d more"):format(#self.pieces - SHOWN_PIECES) }
+  end
   local head = self.grammar.head
   local wanted = components_wanted(self)
   if wanted then

@@ -219,24 +219,32 @@ end
 ---@return furca.Term[]
 local function as_tuples(rules, i, meaning)
   local terms, fanouts = {}, {}
-  for r, own in ipairs(rules) do
-    terms[r] = not own.terms[i].variable and meaning:call("as_tuple", own.terms[i])
-    fanouts[own.lhs] = terms[r] and #tuple.components(terms[r]) or fanouts[own.lhs]
+  for r, rule in ipairs(rules) do
+    if not rule.terms[i].variable then
+      terms[r] = meaning:call("as_tuple", rule.terms[i])
+    end
+    if terms[r] then
+      fanouts[rule.lhs] = #tuple.components(terms[r])
+    end
   end
   repeat
     local changed = false
-    for r, own in ipairs(rules) do
-      local fanout = not terms[r] and fanouts[own.children[own.terms[i].variable]]
-      changed, fanouts[own.lhs] =
-        changed or fanout and not fanouts[own.lhs], fanouts[own.lhs] or fanout
+    for r, rule in ipairs(rules) do
+      local fanout = not terms[r] and fanouts[rule.children[rule.terms[i].variable]]
+      if fanout and not fanouts[rule.lhs] then
+        fanouts[rule.lhs] = fanout
+        changed = true
+      end
     end
   until not changed
-  for r, own in ipairs(rules) do
-    local components = {}
-    for c = 1, not terms[r] and (fanouts[own.lhs] or 1) or 0 do
-      components[c] = { { own.terms[i].variable, c } }
+  for r, rule in ipairs(rules) do
+    if not terms[r] then
+      local components = {}
+      for c = 1, fanouts[rule.lhs] or 1 do
+        components[c] = { { rule.terms[i].variable, c } }
+      end
+      terms[r] = tuple.new(components)
     end
-    terms[r] = terms[r] or tuple.new(components)
   end
   return terms
 end
@@ -249,10 +257,10 @@ end
 local function with_tuples(grammar, reading, meaning)
   local head, rules = grammar.handle:head(), table.move(grammar.rules, 1, #grammar, 1, {})
   reading.term = #head.interpretations + 1
-  head.interpretations[reading.term], head.formalism =
-    { name = "tuple " .. reading.term, algebra = "tuple" }, nil
-  for r, own in ipairs(as_tuples(rules, reading.interpretation, meaning)) do
-    rules[r].terms[reading.term] = own
+  head.interpretations[reading.term] = { name = "tuple " .. reading.term, algebra = "tuple" }
+  head.formalism = nil
+  for r, tuple_term in ipairs(as_tuples(rules, reading.interpretation, meaning)) do
+    rules[r].terms[reading.term] = tuple_term
   end
   return grammars.wrap(core.grammar(head, rules))
 end
@@ -267,15 +275,18 @@ function sides.readings(grammar, places)
   local first, last = {}, {}
   for _, i in ipairs(places) do
     local side, linear = grammar.interpretations[i], grammar.handle:is_linear(i)
-    local meaning, own =
-      algebra.named(side.algebra),
-      { interpretation = i, term = i, reading = reading_of(side.algebra) }
+    local meaning = algebra.named(side.algebra)
+    local asked = { interpretation = i, term = i, reading = reading_of(side.algebra) }
     if meaning.as_tuple and linear then
-      first[#first + 1], own.reading, grammar = own, "words", with_tuples(grammar, own, meaning)
-    elseif meaning.builtin and not linear or not own.reading and meaning.decompose then
-      last[#last + 1], own.reading, own.associative = own, "terms", meaning.associative
-    elseif own.reading then
-      first[#first + 1] = own
+      grammar = with_tuples(grammar, asked, meaning)
+      asked.reading = "words"
+      first[#first + 1] = asked
+    elseif meaning.builtin and not linear or not asked.reading and meaning.decompose then
+      asked.reading = "terms"
+      asked.associative = meaning.associative
+      last[#last + 1] = asked
+    elseif asked.reading then
+      first[#first + 1] = asked
     else
       errors.fail(
         "%s cannot be parsed, since its algebra %s has no `decompose`",

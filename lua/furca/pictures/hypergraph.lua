@@ -145,11 +145,11 @@ local function graph_of(rules, start, cut, direction, name_of)
         class = class,
       }, word and pen.WORD or nil)
     local parent = state_node(rule.state)
-    local own = graph:node(implied and "" or pen.clip(rule.symbol, 30) .. weight, box)
-    graph:edge(parent, own, { dir = "none", color = "#333333", weight = 3 })
+    local rule_node = graph:node(implied and "" or pen.clip(rule.symbol, 30) .. weight, box)
+    graph:edge(parent, rule_node, { dir = "none", color = "#333333", weight = 3 })
     for j, child in ipairs(rule.children) do
       local numbered = #rule.children > 1 and not implied
-      graph:edge(own, state_node(child), {
+      graph:edge(rule_node, state_node(child), {
         label = numbered and " " .. j or nil,
         fontsize = pen.SMALL.fontsize,
         fontcolor = "#555555",

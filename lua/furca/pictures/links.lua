@@ -48,12 +48,12 @@ local function usual_picture(rule, emphasis)
 end
 
 --- A copy of a formalism's own picture, in which the nodes of a conflict's variables stand out.
----@param own furca.Picture
+---@param original furca.Picture
 ---@param marked table<integer, boolean>
 ---@return furca.Picture
-local function with_marks(own, marked)
+local function with_marks(original, marked)
   local copy = picture.canvas()
-  copy:paste(own:placed(), 0, 0)
+  copy:paste(original:placed(), 0, 0)
   for n, node in ipairs(copy.nodes) do
     if marked[tonumber(node.variable)] then
       local style = pen.boxed(pen.CONFLICT, { penwidth = 2.5 })

@@ -101,12 +101,12 @@ local function shown_predicates(rule, all, marked)
     local function owner_of(name)
       return child or owners[name]
     end
-    local own = { label = label, child = child }
+    local shown_predicate = { label = label, child = child }
     for a, argument in ipairs(predicate) do
       local items, lacks_some = shown_argument(argument, owner_of, kept)
-      own[a], is_pruned = items, is_pruned or lacks_some
+      shown_predicate[a], is_pruned = items, is_pruned or lacks_some
     end
-    shown[#shown + 1] = own
+    shown[#shown + 1] = shown_predicate
   end
   add(all[1], pen.clip(rule.lhs, LABEL_MOST))
   for _, items in ipairs(shown[1]) do

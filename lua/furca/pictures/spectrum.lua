@@ -45,7 +45,9 @@ return {
     for _, row in
       ipairs(stats.spectrum or errors.fail("only a grammar of two strings or trees has a spectrum"))
     do
-      rows[#rows + 1] = row.rank > 1 and row.rank <= MOST_RANK and row or nil
+      if row.rank > 1 and row.rank <= MOST_RANK then
+        rows[#rows + 1] = row
+      end
       most = math.max(most, row.rank > 1 and row.rules or 0)
     end
     if not rows[1] then

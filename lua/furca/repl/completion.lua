@@ -28,9 +28,11 @@ function completion.fields_of(value)
   local kind, seen = errors.kind_of(value), {}
   local meta = getmetatable(value)
   local sources = { core[kind .. "_methods"] or {}, type(value) == "table" and value or {} }
-  sources[3] = type(value) == "string" and string
-    or kind ~= "table" and type(meta) == "table" and meta
-    or nil
+  if type(value) == "string" then
+    sources[3] = string
+  elseif kind ~= "table" and type(meta) == "table" then
+    sources[3] = meta
+  end
   for _, source in ipairs(sources) do
     for key in pairs(source) do
       if
@@ -75,9 +77,11 @@ end
 local function operand_variables()
   local names = {}
   for name, value in pairs(_G) do
-    local own = errors.kind_of(value) ~= type(value)
+    local is_operand = errors.kind_of(value) ~= type(value)
       or type(value) == "string" and name ~= "_VERSION"
-    names[#names + 1] = own and type(name) == "string" and name or nil
+    if is_operand and type(name) == "string" then
+      names[#names + 1] = name
+    end
   end
   return names
 end
@@ -123,15 +127,15 @@ end
 function completion.at(session, before, word)
   local first = before:match("^%s*(%a+)%s")
   local found
-  local own, entry = session:mode_command(first), command.find(first)
-  local prime = own and before:match("%S*'$") -- Readline breaks G'2 at its prime
-  if own and own.words and not word:find("^%-") and not before:find("%-o%s+$") then
-    found = text.map(own.words(session:mode()), function(name)
+  local of_mode, entry = session:mode_command(first), command.find(first)
+  local prime = of_mode and before:match("%S*'$") -- Readline breaks G'2 at its prime
+  if of_mode and of_mode.words and not word:find("^%-") and not before:find("%-o%s+$") then
+    found = text.map(of_mode.words(session:mode()), function(name)
       return not prime and name or name:sub(1, #prime) == prime and name:sub(#prime + 1) or "\0"
     end)
   elseif entry and not before:find("^%s*%a+%s+=") then
     found = for_command(entry, before, word)
-  elseif own then
+  elseif of_mode then
     found = {}
   elseif select(2, before:gsub("[\"']", "")) % 2 == 1 then
     found = {
@@ -150,7 +154,9 @@ function completion.at(session, before, word)
   end
   local matches = { files = found.files, open = found.open }
   for _, name in ipairs(found) do
-    matches[#matches + 1] = name:sub(1, #word) == word and name ~= "\0" and name or nil
+    if name:sub(1, #word) == word and name ~= "\0" then
+      matches[#matches + 1] = name
+    end
   end
   return matches
 end

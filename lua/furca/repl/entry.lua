@@ -95,7 +95,9 @@ function Entries:accept(typed, is_whole)
     if settled or not (select(2, entry.compile(input)) or ""):find("<eof>$") then
       if not comment and (input:find("%S") or input == typed) then
         table.insert(self.queue, { text = input, line = self.line - #self.unfinished + 1 })
-        complete[#complete + 1] = input:find("%S") and input or nil
+        if input:find("%S") then
+          complete[#complete + 1] = input
+        end
       end
       self.unfinished = {}
     end

@@ -53,9 +53,12 @@ local function list_commands(shell)
   local rows, groups = {}, {}
   for _, name in ipairs(command.names) do
     local entry = command.find(name)
-    rows[#rows + 1] = not entry.group and { command.usage(entry), entry.summary } or nil
-    if entry.group then
-      groups[entry.group] = groups[entry.group] and groups[entry.group] .. ", " .. name or name
+    if not entry.group then
+      rows[#rows + 1] = { command.usage(entry), entry.summary }
+    elseif groups[entry.group] then
+      groups[entry.group] = groups[entry.group] .. ", " .. name
+    else
+      groups[entry.group] = name
     end
   end
   for _, group in ipairs { "b-rules", "parsing", "translation", "more" } do

@@ -123,8 +123,10 @@ PlayMode.commands = {
     usage = "",
     summary = "take back all joins",
     run = function(self)
-      repeat
-      until not self.game:undo()
+      local has_undone = true
+      while has_undone do
+        has_undone = self.game:undo()
+      end
       return self:screen()
     end,
   },

@@ -34,14 +34,19 @@ function StepMode:screen(whole)
       )
     )
   end
-  local hint = walk:is_over()
-      and "That is the end, and `it` is the result. `back` goes back, and `quit` leaves."
-    or run.done and "`next` goes on to the next rule."
-    or run.line == 10 and run:get("Gv"):count_trees() ~= 1 and "`choose` picks another tree."
-    or run.steps == 0
-      and walk.index == 1
-      and "Enter or `next` takes a step; `help` lists the other commands."
-  lines[#lines + 1] = hint and screen.paint("faint", hint) or nil
+  local hint
+  if walk:is_over() then
+    hint = "That is the end, and `it` is the result. `back` goes back, and `quit` leaves."
+  elseif run.done then
+    hint = "`next` goes on to the next rule."
+  elseif run.line == 10 and run:get("Gv"):count_trees() ~= 1 then
+    hint = "`choose` picks another tree."
+  elseif run.steps == 0 and walk.index == 1 then
+    hint = "Enter or `next` takes a step; `help` lists the other commands."
+  end
+  if hint then
+    lines[#lines + 1] = screen.paint("faint", hint)
+  end
   if walk:is_over() then
     self.session:remember(walk:result())
   end
@@ -152,7 +157,9 @@ function StepMode:value_names()
   local run, names = self.walk.stepper, { "rule" }
   for _, entry in ipairs(stepper.VALUES) do
     for i = 1, entry.sided and #run.rule.terms or 1 do
-      names[#names + 1] = run:has(entry.name, i) and entry.name .. (entry.sided and i or "") or nil
+      if run:has(entry.name, i) then
+        names[#names + 1] = entry.name .. (entry.sided and i or "")
+      end
     end
   end
   return names

@@ -192,7 +192,9 @@ end
 local function declarations(body)
   local seen, lines, foreign = {}, {}, {}
   for character in body:gmatch("[\194-\244][\128-\191]+") do
-    seen[character] = utf8.len(character) == 1 or nil
+    if utf8.len(character) == 1 then
+      seen[character] = true
+    end
   end
   for _, character in ipairs(text.sorted_keys(seen)) do
     local code = utf8.codepoint(character)

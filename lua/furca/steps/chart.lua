@@ -59,8 +59,10 @@ local function in_order(items)
     end
     return false
   end
-  repeat
-  until not take_first()
+  local has_taken = true
+  while has_taken do
+    has_taken = take_first()
+  end
   return order
 end
 
@@ -70,7 +72,9 @@ end
 local function items_of(parse)
   local items, useful = parse:items(), {}
   for number, item in pairs(items) do
-    useful[number] = item.useful and item or nil
+    if item.useful then
+      useful[number] = item
+    end
   end
   local count, fewer = #text.sorted_keys(items), #text.sorted_keys(useful)
   if count > MOST_ITEMS and (fewer > MOST_ITEMS or fewer == 0) then

@@ -95,7 +95,9 @@ local function steps(forest)
     list[#list + 1] = step
   end
   for _, node in ipairs(forest.nodes) do
-    shown[node] = not node.new and node or nil
+    if not node.new then
+      shown[node] = node
+    end
   end
   add_step(
     1,

@@ -132,12 +132,12 @@ function trees.decompose(value, symbols, appends)
   end
   local nodes, has = shape.preorder(value[1])
   local foot = 0
-  for u, own in ipairs(nodes) do
-    own.label, own.names = shape.plain_label(own.node.label or "*"), {}
-    if own.node == shape.FOOT and foot > 0 then
+  for u, entry in ipairs(nodes) do
+    entry.label, entry.names = shape.plain_label(entry.node.label or "*"), {}
+    if entry.node == shape.FOOT and foot > 0 then
       return furca.rtg { start = "none" } -- no term has two feet
     end
-    foot = own.node == shape.FOOT and u or foot
+    foot = entry.node == shape.FOOT and u or foot
   end
   local function children_of(u, v)
     local children = {}
@@ -149,8 +149,8 @@ function trees.decompose(value, symbols, appends)
   -- A context has a rule for each node on the way to its hole. Counting these when it is named
   -- shows long before they are all made that they are too many.
   local levels, is_counted, rule_count = { 0 }, {}, 0
-  for u, own in ipairs(nodes) do
-    for _, child in ipairs(own) do
+  for u, entry in ipairs(nodes) do
+    for _, child in ipairs(entry) do
       levels[child] = levels[u] + 1
     end
   end
@@ -185,15 +185,15 @@ function trees.decompose(value, symbols, appends)
     return i and name_of(table.concat(parts, "\n")) or name(u, v)
   end
   local function add_labels(add, u, v)
-    local own, is_known = nodes[u], false
+    local parent, is_known = nodes[u], false
     local function add_label(symbol, children)
       if not is_operation(symbol, #children, appends) then
         add(furca.word(symbol), table.unpack(children))
       end
     end
-    for _, entry in ipairs(spellings[own.label] or {}) do
+    for _, entry in ipairs(spellings[parent.label] or {}) do
       for _, ends in
-        ipairs((appends or entry.arity == #own) and cuts_of(0, #own, entry.arity) or {})
+        ipairs((appends or entry.arity == #parent) and cuts_of(0, #parent, entry.arity) or {})
       do
         local runs = {}
         for n, last in ipairs(ends) do
@@ -204,7 +204,7 @@ function trees.decompose(value, symbols, appends)
       end
     end
     if not is_known then -- this leads on to each word, known or not
-      add_label(own.label, children_of(u, v))
+      add_label(parent.label, children_of(u, v))
     end
   end
   return shape.grow({ 1, foot }, function(add, u, v, i, j)

@@ -160,14 +160,17 @@ function shape.grow(start, rules, name)
   local queue, seen = { start }, { [name_of(start)] = true }
   local g = furca.rtg { start = name_of(start) }
   for _, state in ipairs(queue) do
-    local own = name_of(state)
+    local lhs = name_of(state)
     rules(function(symbol, ...)
       local names = {}
       for j, child in ipairs { ... } do
         names[j] = name_of(child)
-        queue[#queue + 1], seen[names[j]] = not seen[names[j]] and child or nil, true
+        if not seen[names[j]] then
+          queue[#queue + 1] = child
+          seen[names[j]] = true
+        end
       end
-      g:add(own, symbol, names)
+      g:add(lhs, symbol, names)
     end, table.unpack(state))
   end
   return g
@@ -180,12 +183,12 @@ end
 function shape.preorder(root)
   local nodes = {}
   local function number(node)
-    local own, first = { node = node }, #nodes + 1
-    nodes[first] = own
+    local entry, first = { node = node }, #nodes + 1
+    nodes[first] = entry
     for j, child in ipairs(node) do
-      own[j] = number(child)
+      entry[j] = number(child)
     end
-    own.last = #nodes
+    entry.last = #nodes
     return first
   end
   number(root)

@@ -94,12 +94,12 @@ end
 ---@param options table
 ---@return furca.Bleu
 function bleu.of(output, references, options)
-  local own = part_of(output, "the output", options)
-  local self = core.bleu(own.lines, read_references(references, own, options))
+  local translations = part_of(output, "the output", options)
+  local self = core.bleu(translations.lines, read_references(references, translations, options))
   self.precisions = text.map(self.matched, function(matched, n)
     return 100 * matched / math.max(self.total[n], 1)
   end)
-  self.length, self.sentences = self.total[1], own.count
+  self.length, self.sentences = self.total[1], translations.count
   return setmetatable(self, Bleu)
 end
 

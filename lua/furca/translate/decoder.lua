@@ -32,18 +32,19 @@ Translations.__index = Translations
 ---@return string
 function Translations:format(number)
   return table.concat(
-    text.map(self, function(own)
+    text.map(self, function(translation)
       local features = {}
-      for _, name in ipairs(text.sorted_keys(own.features)) do
-        features[#features + 1] = own.features[name] ~= 0
-            and ("%s=%.7g"):format(name, own.features[name])
-          or nil
+      for _, name in ipairs(text.sorted_keys(translation.features)) do
+        local value = translation.features[name]
+        if value ~= 0 then
+          features[#features + 1] = ("%s=%.7g"):format(name, value)
+        end
       end
       return ("%d ||| %s ||| %s ||| %.7g"):format(
         number,
-        own.text,
+        translation.text,
         table.concat(features, " "),
-        own.score
+        translation.score
       )
     end),
     "\n"

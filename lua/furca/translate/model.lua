@@ -41,8 +41,12 @@ function Model:resolve(given, tell)
       or 0
   end
   local idle = {}
-  for n = OWN_FEATURES + 1, tell and not given and #self.features or 0 do
-    idle[#idle + 1] = found[self.features[n]] == 0 and self.features[n] or nil
+  if tell and not given then
+    for n = OWN_FEATURES + 1, #self.features do
+      if found[self.features[n]] == 0 then
+        idle[#idle + 1] = self.features[n]
+      end
+    end
   end
   if given and tell then
     weights.tell_unused(given, used)

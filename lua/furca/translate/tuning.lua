@@ -19,7 +19,9 @@ local function features_to_tune(start, has_lm)
   for _, name in ipairs(all) do
     local idle = name == "lm" and not has_lm
       or start[name] == 0 and (#all > MOST_FEATURES or name == "WordPenalty" and start.w)
-    names[#names + 1] = not idle and name or nil
+    if not idle then
+      names[#names + 1] = name
+    end
   end
   return names
 end
@@ -98,10 +100,10 @@ function tuning.run(self, inputs, options, report)
     for translations in self:each(inputs, options) do
       firsts[#firsts + 1] = core.plain_blanks(translations[1].text)
       local first = vector_of(translations[1].features)
-      for _, own in ipairs(translations) do
-        local vector = vector_of(own.features)
+      for _, translation in ipairs(translations) do
+        local vector = vector_of(translation.features)
         candidates = candidates
-          + (references:add(#firsts, core.plain_blanks(own.text), vector) and 1 or 0)
+          + (references:add(#firsts, core.plain_blanks(translation.text), vector) and 1 or 0)
         for f, value in ipairs(vector) do
           varies[f] = varies[f] or value ~= first[f]
         end
@@ -124,7 +126,9 @@ function tuning.run(self, inputs, options, report)
     end
   end
   for name, weight in pairs(best) do
-    best[name] = weight ~= 0 and weight or nil
+    if weight == 0 then
+      best[name] = nil
+    end
   end
   return best, summary
 end
