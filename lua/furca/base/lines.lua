@@ -68,7 +68,7 @@ end
 
 ---@param line string
 ---@return boolean
-function lines.is_blank(line)
+local function is_blank(line)
   return not core.plain_blanks(line):find("[^ \t-\r]")
 end
 
@@ -79,7 +79,7 @@ end
 function lines.without_blank_end(next_line)
   local given, ahead, ahead_number = 0, nil, 0
   return function()
-    while given == ahead_number or given > 0 and ahead and lines.is_blank(ahead) do
+    while given == ahead_number or given > 0 and ahead and is_blank(ahead) do
       ahead, ahead_number = next_line(), ahead_number + 1
     end
     if not ahead then
@@ -200,7 +200,7 @@ function lines.expect_equal(...)
     shortest = shortest and shortest.count <= part.count and shortest or part
   end
   for _, part in ipairs(parts) do
-    while part.lines and part.count > shortest.count and lines.is_blank(part.lines[part.count]) do
+    while part.lines and part.count > shortest.count and is_blank(part.lines[part.count]) do
       part.lines[part.count], part.count = nil, part.count - 1
     end
     if part.count > shortest.count then
@@ -222,7 +222,7 @@ function lines.drop_blank_end(...)
   local parts = { ... }
   while parts[1].count > 1 do
     for _, part in ipairs(parts) do
-      if not part.is_file or not lines.is_blank(part.lines[part.count]) then
+      if not part.is_file or not is_blank(part.lines[part.count]) then
         return
       end
     end

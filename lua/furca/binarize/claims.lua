@@ -175,7 +175,7 @@ end
 ---@param subject furca.Cost one with the field `native`
 ---@param effort furca.Effort
 ---@return string? cause
-function claims.test_cost(subject, effort)
+local function test_cost(subject, effort)
   local known = cost.NATIVE[subject.native]
   if subject.combine ~= known.combine then
     return ('its combine is not "%s"'):format(known.combine)
@@ -227,7 +227,7 @@ end
 ---@return string?
 function claims.of_cost(subject)
   return tested_claim(subject, true, "the cost", function()
-    return claims.test_cost(subject, FIRST_USE)
+    return test_cost(subject, FIRST_USE)
   end)
 end
 

@@ -10,7 +10,7 @@ local ARROWHEAD = 7
 
 --- The palette of Okabe and Ito, which readers with any colour blindness tell apart.
 --- Each colour has a pale twin for filling.
-pen.COLOURS = {
+local COLOURS = {
   { line = "#0072B2", fill = "#D6E9F5" },
   { line = "#E69F00", fill = "#FCEFD1" },
   { line = "#009E73", fill = "#D2F0E6" },
@@ -25,7 +25,7 @@ pen.FAINT = "#999999"
 ---@param n integer
 ---@return { line: string, fill: string }
 function pen.colour(n)
-  return pen.COLOURS[(n - 1) % #pen.COLOURS + 1]
+  return COLOURS[(n - 1) % #COLOURS + 1]
 end
 
 --- A label's `class` says whose text it is, so that TikZ can give every variable a subscript and leave

@@ -5,7 +5,7 @@ local core = require "furca.core"
 local unknown_words = {}
 
 --- The class of all words. A grammar has the model just if it has this word.
-unknown_words.ANY = "<UNK:any>"
+local ANY = "<UNK:any>"
 
 local ENDING_LETTERS = 2
 local SHORTEST_WITH_ENDING = 4 -- letters
@@ -83,7 +83,7 @@ function unknown_words.classes(word)
   local shape, ending = shape_of(word), ending_of(word)
   local by_shape = ("<UNK:%s>"):format(shape)
   local by_ending = ending and ("<UNK:%s:%s>"):format(shape, ending)
-  return { by_ending or by_shape, by_shape, unknown_words.ANY }
+  return { by_ending or by_shape, by_shape, ANY }
 end
 
 --- The classes that each of a treebank's rare words counts for.
@@ -109,7 +109,7 @@ end
 ---@param knows fun(word: string): boolean is this a word of the grammar?
 ---@return string?
 function unknown_words.class_in(word, knows)
-  if not knows(unknown_words.ANY) then
+  if not knows(ANY) then
     return nil
   end
   for _, class in ipairs(unknown_words.classes(word)) do

@@ -58,6 +58,7 @@ function predicates.read_clause(s)
 end
 
 --- Each predicate has a `name`, and arguments whose items are spelt already.
+--- Users' copies of the formalisms lcfrs and rcg of version 0.1 call this.
 ---@param all table[]
 ---@param arrow string
 ---@return string

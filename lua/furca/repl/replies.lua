@@ -52,7 +52,7 @@ end
 ---@param given? integer a number of the question, which the reply may repeat
 ---@return number?
 ---@return string? wanted
-function replies.number(reply, given)
+local function number_in(reply, given)
   local said = plain(reply):gsub("%(%d,[%d,]+%)", "") -- a permutation of the question
   local left, sign, right = said:match("^(%d+)%s*([-+*])%s*(%d+)$")
   if left then
@@ -84,7 +84,7 @@ end
 ---@return fun(reply: string): boolean, string?
 function replies.is_number(right, reasons, given)
   return function(reply)
-    local number, wanted = replies.number(reply, given)
+    local number, wanted = number_in(reply, given)
     return number == right, wanted or reasons[number] or reasons.other
   end
 end

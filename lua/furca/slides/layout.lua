@@ -50,7 +50,7 @@ local text = require "furca.base.text"
 
 local layout = {}
 
-layout.LEAST_FONT = 18
+local LEAST_FONT = 18
 
 local WIDTH, CODE_WIDTH, SUBJECT_WIDTH = 1200, 1030, 790
 local TITLE_FONT, FONT = 32, 24
@@ -125,7 +125,7 @@ local function arrange(tiles, height)
   local least_scale = 0
   for _, tile in ipairs(tiles) do
     -- The hundredth makes up for a browser's rounding.
-    least_scale = math.max(least_scale, 1.01 * layout.LEAST_FONT / tile.measured.least_font)
+    least_scale = math.max(least_scale, 1.01 * LEAST_FONT / tile.measured.least_font)
   end
   for enlargement = math.max(0, (MOST_SCALE - least_scale) // 0.05), 0, -1 do
     for rows = 1, #tiles do
@@ -166,7 +166,7 @@ local function note_on(tiles, is_part)
     return nil, 0
   end
   local sentence = prose.format("Here %s.", table.concat(notes, "; "))
-  local note, lines = measure.wrap(sentence, layout.LEAST_FONT, WIDTH, 2)
+  local note, lines = measure.wrap(sentence, LEAST_FONT, WIDTH, 2)
   return note, lines * NOTE_LINE
 end
 
@@ -312,7 +312,7 @@ function layout.slides_of(draft)
     title = on_one_line(draft.title, TITLE_FONT, WIDTH),
     line = draft.line,
     code = on_one_line(draft.code, FONT, CODE_WIDTH),
-    subject = on_one_line(draft.subject, layout.LEAST_FONT, SUBJECT_WIDTH),
+    subject = on_one_line(draft.subject, LEAST_FONT, SUBJECT_WIDTH),
     caption = caption,
     listing = draft.listing,
   }

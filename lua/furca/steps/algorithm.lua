@@ -33,7 +33,7 @@ end)
 ---@param number integer
 ---@param step integer
 ---@return boolean
-function algorithm.belongs(number, step)
+local function belongs(number, step)
   return number == step or number == 13 and step == 12
 end
 
@@ -44,7 +44,7 @@ end
 function algorithm.formula(step, i)
   local parts = {}
   for number, formula in ipairs(algorithm.FORMULAS) do
-    if algorithm.belongs(number, step) then
+    if belongs(number, step) then
       parts[#parts + 1] = formula:match("%S.*")
     end
   end
@@ -67,8 +67,7 @@ function algorithm.listing(step, whole)
       if number == step.line and step.i then
         shown = text.pad(shown, 49) .. ("  i = %d (%s)"):format(step.i, step.interpretation)
       end
-      lines[#lines + 1] =
-        screen.paint(algorithm.belongs(number, step.line) and "strong" or "faint", shown)
+      lines[#lines + 1] = screen.paint(belongs(number, step.line) and "strong" or "faint", shown)
     end
   end
   return table.concat(lines, "\n")

@@ -34,6 +34,13 @@ local Rtg = core.rtg_methods
 
 local rtg = {}
 
+--- A rule's symbol in a form that `add` cannot mistake.
+---@param rule furca.RtgRule
+---@return string|furca.Term
+local function symbol_of(rule)
+  return rule.kind == "symbol" and term.word(rule.symbol) or rule.symbol
+end
+
 ---@param spec { start?: string, rules?: table[], terms?: (furca.Term|string)[] }
 ---@return furca.Rtg
 function rtg.new(spec)
@@ -47,7 +54,7 @@ function rtg.new(spec)
     errors.expect(rule, "table", "a rule of an RTG")
     grammar:add(
       rule.state or rule[1],
-      rtg.symbol_of(rule) or rule[2],
+      symbol_of(rule) or rule[2],
       rule.children or rule[3],
       rule.weight or rule[4]
     )
@@ -56,13 +63,6 @@ function rtg.new(spec)
     grammar:add_term(grammar.start, tree)
   end
   return grammar
-end
-
---- A rule's symbol in a form that `add` cannot mistake.
----@param rule furca.RtgRule
----@return string|furca.Term
-function rtg.symbol_of(rule)
-  return rule.kind == "symbol" and term.word(rule.symbol) or rule.symbol
 end
 
 --- The same rules, each with the weight 1, so that the best trees are the smallest.
@@ -124,7 +124,7 @@ function rtg.named_by_leaves(grammar)
     local children = text.map(rule.children, function(child)
       return names[child]
     end)
-    named:add(names[rule.state], rtg.symbol_of(rule), children, rule.weight)
+    named:add(names[rule.state], symbol_of(rule), children, rule.weight)
   end
   return named, names
 end

@@ -28,7 +28,7 @@ local Forest = { __name = "furca.forest" }
 
 local forest = {}
 
-forest.METHODS = { "none", "left", "right", "head-out", "cyk-1", "cyk-2", "cyk-N", "cyk-inf" }
+local METHODS = { "none", "left", "right", "head-out", "cyk-1", "cyk-2", "cyk-N", "cyk-inf" }
 
 ---@param self furca.Forest
 local function unpack_nodes(self)
@@ -89,15 +89,11 @@ function forest.method(name)
     return { method = "cyk", degree = degree and tonumber(degree) }
   end
   for n = 1, 4 do
-    if forest.METHODS[n] == name then
+    if METHODS[n] == name then
       return { method = name }
     end
   end
-  return errors.fail(
-    "there is no forest method %s; the choices are %s",
-    name,
-    text.list(forest.METHODS)
-  )
+  return errors.fail("there is no forest method %s; the choices are %s", name, text.list(METHODS))
 end
 
 --- Nil and the cause if it cannot be done.
