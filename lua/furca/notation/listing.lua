@@ -27,6 +27,16 @@ function Namer:shorten(name, base)
   return self.names:shorten(name, base)
 end
 
+--- An item of a chart with its ranges, as in NP[0,2].
+---@param item { state: string, ranges: { from: integer, to: integer }[] }
+---@return string
+function Namer:item_name(item)
+  local ranges = text.map(item.ranges, function(range)
+    return range.from .. "," .. range.to
+  end)
+  return ("%s[%s]"):format(self:shorten(item.state, "V"), table.concat(ranges, ";"))
+end
+
 --- Copies of the rules with short names, which avoid those of all rules seen so far.
 ---@param rules furca.Rule[]
 ---@return furca.Rule[]

@@ -130,16 +130,6 @@ local function fanout2(step)
   return { title = title, caption = { sentence }, head = head, rows = rows }, verdict
 end
 
----@param item { state: string, ranges: { from: integer, to: integer }[] }
----@param namer furca.Namer
----@return string
-local function item_name(item, namer)
-  local ranges = text.map(item.ranges, function(span)
-    return span.from .. "," .. span.to
-  end)
-  return ("%s[%s]"):format(namer:shorten(item.state, "V"), table.concat(ranges, ";"))
-end
-
 ---@type furca.Teller
 local function parse(step, before, namer)
   local values = step.values
@@ -154,16 +144,16 @@ local function parse(step, before, namer)
   end
   local draft = { head = { format("item"), format("words") }, rows = {} }
   local function add_row(item, style)
-    table.insert(draft.rows, { plain(item_name(item, namer), style), plain(item.text, "word") })
+    table.insert(draft.rows, { plain(namer:item_name(item), style), plain(item.text, "word") })
   end
   if step.action == "add" then
     local rule = prose.rule(namer:rename({ values.rule })[1])
     local premises = text.map(values.premises, function(premise)
       add_row(premise)
-      return item_name(premise, namer)
+      return namer:item_name(premise)
     end)
     add_row(values.item, "strong")
-    local name = item_name(values.item, namer)
+    local name = namer:item_name(values.item)
     local source = premises[1] and text.list(premises) or "the input"
     draft.title = format("Add %s", name)
     draft.caption = { format("%s follows from %s, by the rule %s.", name, source, rule) }

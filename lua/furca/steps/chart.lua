@@ -11,16 +11,6 @@ local triangle = require "furca.canvas.triangle"
 local MOST_ITEMS, SHOWN_ITEMS = 150, 8
 
 ---@param item furca.ChartItem
----@param namer furca.Namer
----@return string
-local function name_of(item, namer)
-  local ranges = text.map(item.ranges, function(range)
-    return range.from .. "," .. range.to
-  end)
-  return ("%s[%s]"):format(namer:shorten(item.state, "V"), table.concat(ranges, ";"))
-end
-
----@param item furca.ChartItem
 ---@return table
 local function data_of(item)
   return { state = item.state, ranges = item.ranges, text = item.text }
@@ -166,9 +156,9 @@ local function bars_of(run, n)
   local item, rows = run.order[n], {}
   if item then
     rows = text.map(item.way, function(premise)
-      return { item = run.items[premise], label = name_of(run.items[premise], run.namer) }
+      return { item = run.items[premise], label = run.namer:item_name(run.items[premise]) }
     end)
-    rows[#rows + 1] = { item = item, label = name_of(item, run.namer), strong = true }
+    rows[#rows + 1] = { item = item, label = run.namer:item_name(item), strong = true }
   end
   return phrases.items(run.parse, rows)
 end
@@ -208,7 +198,7 @@ end
 local function earlier_text(run, n)
   local earlier = {}
   for before = math.max(1, n - SHOWN_ITEMS), n - 1 do
-    earlier[#earlier + 1] = name_of(run.order[before], run.namer)
+    earlier[#earlier + 1] = run.namer:item_name(run.order[before])
   end
   if not earlier[1] then
     return ""
