@@ -55,8 +55,10 @@ local function sample_sources(random, context)
   end
   local mentioned, chosen =
     context.rule and { root = true } or { root = true, a = true, b = true }, {}
-  for _, term in ipairs(context.rule and context.rule.terms or {}) do
-    normal_form.mentioned(term, mentioned)
+  if context.rule then
+    for _, term in ipairs(context.rule.terms) do
+      normal_form.mentioned(term, mentioned)
+    end
   end
   for _, name in ipairs(sgraph.sorted_keys(mentioned)) do
     if random(name == "root" and 20 or 5) > 1 then

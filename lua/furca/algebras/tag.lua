@@ -225,7 +225,10 @@ end
 ---@return fun(first: furca.TagShape, second: furca.TagShape): boolean
 local function comparer(spell)
   local function same(first, second)
-    for n, node in ipairs(#first == #second and first or {}) do
+    if #first ~= #second then
+      return false
+    end
+    for n, node in ipairs(first) do
       local other = second[n]
       if
         (node.label and spell(node.label)) ~= (other.label and spell(other.label))
@@ -234,7 +237,7 @@ local function comparer(spell)
         return false
       end
     end
-    return #first == #second
+    return true
   end
   return same
 end

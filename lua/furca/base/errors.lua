@@ -69,8 +69,11 @@ end
 ---@param names string[]
 ---@return string?
 function errors.nearest(word, names)
+  if #word > 40 then
+    return nil
+  end
   local best, least = nil, math.min(#word // 3, 3) + 1
-  for _, name in ipairs(#word <= 40 and names or {}) do
+  for _, name in ipairs(names) do
     local cost = #word >= 3 and name:sub(1, #word) == word and 1
       or distance(word:lower(), name:lower())
     if cost < least and name ~= word then

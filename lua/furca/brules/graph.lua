@@ -87,8 +87,10 @@ local function sources_of(term, wanted)
     end
   end
   local net, count = network_of(term.symbol, term.arity), 0
-  for _ in pairs(net and net:boundary(latest.region_of(members)) or {}) do
-    count = count + 1
+  if net then
+    for _ in pairs(net:boundary(latest.region_of(members))) do
+      count = count + 1
+    end
   end
   return count
 end
@@ -112,8 +114,10 @@ furca.cost {
       end
     end
     local count = 0
-    for _, term in ipairs(#left + #right < rule.rank and normal_forms[rule] or {}) do
-      count = count + sources_of(term, members_of(left) | members_of(right))
+    if #left + #right < rule.rank then
+      for _, term in ipairs(normal_forms[rule] or {}) do
+        count = count + sources_of(term, members_of(left) | members_of(right))
+      end
     end
     return count
   end,

@@ -136,8 +136,10 @@ local function stops_of(pattern, intervals)
       table.insert(stops, stop)
       table.insert(since_member, stop)
       if stop.bit ~= 0 then
-        for _, bridged in ipairs(previous_member and since_member or {}) do
-          bridged.bridge = previous_member | stop.bit
+        if previous_member then
+          for _, bridged in ipairs(since_member) do
+            bridged.bridge = previous_member | stop.bit
+          end
         end
         previous_member, since_member = stop.bit, {}
       end

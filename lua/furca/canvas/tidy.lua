@@ -43,8 +43,10 @@ local function outline_of(node, gap, floor)
   for level, reach in ipairs(outline) do
     whole[level + 1] = { reach[1] - middle, reach[2] - middle }
   end
-  for level = 2, node.sunk and floor - node.depth + 1 or 0 do
-    whole[level] = whole[1]
+  if node.sunk then
+    for level = 2, floor - node.depth + 1 do
+      whole[level] = whole[1]
+    end
   end
   return whole
 end

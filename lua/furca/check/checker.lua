@@ -81,9 +81,14 @@ end
 ---@return { rule: furca.Rule, i: integer }[]
 local function rules_in(grammar, meaning)
   local found = {}
-  for i, side in ipairs(grammar and grammar.interpretations or {}) do
-    for _, rule in ipairs(side.algebra == meaning.name and grammar.rules or {}) do
-      found[#found + 1] = { rule = rule, i = i }
+  if not grammar then
+    return found
+  end
+  for i, side in ipairs(grammar.interpretations) do
+    if side.algebra == meaning.name then
+      for _, rule in ipairs(grammar.rules) do
+        found[#found + 1] = { rule = rule, i = i }
+      end
     end
   end
   return found

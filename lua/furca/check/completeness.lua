@@ -74,11 +74,13 @@ local function against_search(subject, offered, round)
   local rank = subject.rule.rank
   local searcher = rank <= MOST_SEARCHED_RANK
     and search.new(subject.trial, round.symbols, round.effort)
-  for _, shape in ipairs(searcher and search.shapes(rank) or {}) do
-    if searcher.effort > 0 and not offered:contains(variable_tree.new(shape.text):term()) then
-      local missed, judgement = searcher:find(shape)
-      if missed then
-        return incomplete(subject, missed, judgement)
+  if searcher then
+    for _, shape in ipairs(search.shapes(rank)) do
+      if searcher.effort > 0 and not offered:contains(variable_tree.new(shape.text):term()) then
+        local missed, judgement = searcher:find(shape)
+        if missed then
+          return incomplete(subject, missed, judgement)
+        end
       end
     end
   end

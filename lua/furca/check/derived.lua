@@ -125,9 +125,11 @@ local function saturate(meaning, productions)
     if not is_whole then
       table.insert(partial, lhs)
     end
-    for _, user in ipairs(#lhs.terms > before and lhs.users or {}) do
-      if not user.is_waiting then
-        agenda[#agenda + 1], user.is_waiting = user, true
+    if #lhs.terms > before then
+      for _, user in ipairs(lhs.users) do
+        if not user.is_waiting then
+          agenda[#agenda + 1], user.is_waiting = user, true
+        end
       end
     end
   end
@@ -171,8 +173,10 @@ function derived.pools(rules, i, meaning)
     end
   end
   for _, state in ipairs(partial) do
-    for _, user in ipairs(state.pool.is_complete and state.users or {}) do
-      table.insert(partial, user.lhs)
+    if state.pool.is_complete then
+      for _, user in ipairs(state.users) do
+        table.insert(partial, user.lhs)
+      end
     end
     state.pool.is_complete = false
   end

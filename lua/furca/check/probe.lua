@@ -104,14 +104,17 @@ end
 ---@param j integer
 ---@return boolean
 local function depends_on(self, whole, j)
-  for n = 1, #self.pools[j] > 1 and 8 * SAMPLES or 0 do
+  if #self.pools[j] < 2 then
+    return true -- one value cannot show that it does not
+  end
+  for n = 1, 8 * SAMPLES do
     local has_first, first = outcome(self, whole, n)
     local has_second, second = outcome(self, whole, n, j)
     if has_first ~= has_second or has_first and not self.meaning:compare(first, second) then
       return true
     end
   end
-  return #self.pools[j] < 2
+  return false
 end
 
 --- Has the name this arity? An `eval` seldom counts its arguments, but it ignores those too many.

@@ -46,12 +46,14 @@ local function reachable_sorts(self)
   for _, constant in ipairs(self.constants) do
     add(self.signature:results(constant.symbol, 0, {}))
   end
-  for _ = 1, sorts[1] and self.operations[1] and ATTEMPTS or 0 do
-    local operation, arguments = pick(self, self.operations), {}
-    for j = 1, operation.arity do
-      arguments[j] = { pick(self, sorts) }
+  if sorts[1] and self.operations[1] then
+    for _ = 1, ATTEMPTS do
+      local operation, arguments = pick(self, self.operations), {}
+      for j = 1, operation.arity do
+        arguments[j] = { pick(self, sorts) }
+      end
+      add(self.signature:results(operation.symbol, operation.arity, arguments))
     end
-    add(self.signature:results(operation.symbol, operation.arity, arguments))
   end
   return sorts
 end
@@ -77,8 +79,10 @@ end
 ---@return table<integer, furca.Sorts>
 local function some_sorts(self, rank)
   local sorts, reach = {}, math.min(#self.sorts, self.draw(2) == 1 and 2 or MOST_SORTS)
-  for j = 1, self.sorts[1] and rank or 0 do
-    sorts[j] = { self.sorts[self.draw(reach)] }
+  if self.sorts[1] then
+    for j = 1, rank do
+      sorts[j] = { self.sorts[self.draw(reach)] }
+    end
   end
   return sorts
 end
@@ -135,18 +139,25 @@ end
 ---@param rank integer
 ---@return furca.SortedTerm?
 function TermSource:term(rank)
-  for _ = 1, self.operations[1] and ATTEMPTS // 10 or 0 do
+  if not self.operations[1] then
+    return nil
+  end
+  for _ = 1, ATTEMPTS // 10 do
     local sorts, parts = some_sorts(self, rank), {}
     for j = 1, rank do
       parts[j] = term.variable(j)
     end
-    for _ = 1, self.constants[1] and self.draw(0, 2) + (rank == 0 and 1 or 0) or 0 do
-      table.insert(parts, term.new(pick(self, self.constants).symbol, {}))
+    if self.constants[1] then
+      for _ = 1, self.draw(0, 2) + (rank == 0 and 1 or 0) do
+        table.insert(parts, term.new(pick(self, self.constants).symbol, {}))
+      end
     end
-    for step = 1, parts[1] and ATTEMPTS or 0 do
-      parts = join_some(self, parts, sorts)
-      if #parts == 1 and (step == ATTEMPTS or self.draw(2) == 1) then
-        return { term = parts[1], sorts = sorts }
+    if parts[1] then
+      for step = 1, ATTEMPTS do
+        parts = join_some(self, parts, sorts)
+        if #parts == 1 and (step == ATTEMPTS or self.draw(2) == 1) then
+          return { term = parts[1], sorts = sorts }
+        end
       end
     end
   end

@@ -134,17 +134,23 @@ local function candidates_for(self, shape)
   if shape.variable then
     add(term.variable(shape.variable))
   end
-  for _, left in ipairs(shape.left and candidates_for(self, shape.left) or {}) do
-    for _, right in ipairs(self.effort > 0 and candidates_for(self, shape.right) or {}) do
-      for _, symbol in ipairs(self.binary) do
-        add(term.new(symbol, { left.term, right.term }))
-        add(term.new(symbol, { right.term, left.term }))
+  if shape.left then
+    for _, left in ipairs(candidates_for(self, shape.left)) do
+      if self.effort > 0 then
+        for _, right in ipairs(candidates_for(self, shape.right)) do
+          for _, symbol in ipairs(self.binary) do
+            add(term.new(symbol, { left.term, right.term }))
+            add(term.new(symbol, { right.term, left.term }))
+          end
+        end
       end
     end
   end
   for n = 1, #list do
-    for _, wrapper in ipairs(self.effort > 0 and self.wrappers or {}) do
-      add(wrapper:substitute { list[n].term })
+    if self.effort > 0 then
+      for _, wrapper in ipairs(self.wrappers) do
+        add(wrapper:substitute { list[n].term })
+      end
     end
   end
   self.candidates[shape] = list
@@ -158,7 +164,10 @@ end
 ---@return furca.Judgement?
 function TermSearch:find(shape)
   local wanted = evaluated(self, self.trial.original)
-  for _, candidate in ipairs(wanted and candidates_for(self, shape) or {}) do
+  if not wanted then
+    return nil
+  end
+  for _, candidate in ipairs(candidates_for(self, shape)) do
     if agree(self.trial.meaning, candidate, wanted) then
       local judgement = self.trial:compare(candidate.term)
       if judgement.same then
@@ -188,10 +197,12 @@ function search.shapes(rank)
     by_set[set] = by_set[set] or {}
     local first, part = set & -set, (set - 1) & set
     while part > 0 do
-      for _, left in ipairs(part & first ~= 0 and by_set[part] or {}) do
-        for _, right in ipairs(by_set[set - part]) do
-          local spelt = ("(%s %s)"):format(left.text, right.text)
-          table.insert(by_set[set], { left = left, right = right, text = spelt })
+      if part & first ~= 0 then
+        for _, left in ipairs(by_set[part] or {}) do
+          for _, right in ipairs(by_set[set - part]) do
+            local spelt = ("(%s %s)"):format(left.text, right.text)
+            table.insert(by_set[set], { left = left, right = right, text = spelt })
+          end
         end
       end
       part = (part - 1) & set

@@ -61,9 +61,11 @@ local function test_terms(subject, brule, test)
     return true
   end
   local has_trees = subject.rule.rank > 2 and not subject.has_ground
-  for _, offered in ipairs(has_trees and selected_terms(subject, brule, quota.trees) or {}) do
-    if not test(offered) then
-      break
+  if has_trees then
+    for _, offered in ipairs(selected_terms(subject, brule, quota.trees)) do
+      if not test(offered) then
+        break
+      end
     end
   end
   return false

@@ -60,11 +60,13 @@ end
 function subjects.ground_choices(brule, entry, place)
   local choices = { place.ground }
   local ok, _, depends = pcall(brule.ask, brule, entry.symbol, entry.arity, place)
-  for set = 1, ok and depends and (1 << entry.arity) - 2 or 0 do
-    if entry.arity <= MOST_GROUND_ARITY or set & (set - 1) == 0 then
-      choices[#choices + 1] = text.map(place.ground, function(_, j)
-        return set >> (j - 1) & 1 == 1
-      end)
+  if ok and depends then
+    for set = 1, (1 << entry.arity) - 2 do
+      if entry.arity <= MOST_GROUND_ARITY or set & (set - 1) == 0 then
+        choices[#choices + 1] = text.map(place.ground, function(_, j)
+          return set >> (j - 1) & 1 == 1
+        end)
+      end
     end
   end
   return choices

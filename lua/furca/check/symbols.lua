@@ -159,9 +159,11 @@ local function add_guessed(search, are_checked)
     if name == CONCATENATION and (meaning.associative or not has_checked) then
       is_known, is_checked = true, true
     end
-    for _, arity in ipairs(is_known and arities_of(search, name) or {}) do
-      search.found:add(name, arity, is_checked and are_checked)
-      has_checked = has_checked or is_checked
+    if is_known then
+      for _, arity in ipairs(arities_of(search, name)) do
+        search.found:add(name, arity, is_checked and are_checked)
+        has_checked = has_checked or is_checked
+      end
     end
   end
   if meaning.name == "tree" then
@@ -179,9 +181,11 @@ local function add_answered(search)
       ok, terms =
         pcall(search.brule.answer, search.brule, search.meaning, asked.symbol, asked.arity)
     end
-    for _, used in ipairs(ok and terms and terms:symbols() or {}) do
-      if used.kind ~= "variable" then
-        search.found:add(used.symbol, used.arity)
+    if ok and terms then
+      for _, used in ipairs(terms:symbols()) do
+        if used.kind ~= "variable" then
+          search.found:add(used.symbol, used.arity)
+        end
       end
     end
   end

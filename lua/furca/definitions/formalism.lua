@@ -263,7 +263,10 @@ function formalism.guess(line)
     end
   end
   -- One word is far more likely a file's name than a rule.
-  for i = line:find("%S[%s(]") and #all or 0, 1, -1 do
+  if not line:find("%S[%s(]") then
+    return nil, cause, position
+  end
+  for i = #all, 1, -1 do
     if not all[i].claims then
       local ok, spec, its_cause, its_position = pcall(all[i].parse, all[i], line, true)
       if ok and spec then

@@ -197,8 +197,10 @@ function Signature:sorts_of(whole, of_variables)
     return of_variables[whole.variable]
   end
   local arguments = {}
-  for j, child in ipairs(self.has_sorts and whole.children or {}) do
-    arguments[j] = self:sorts_of(child, of_variables)
+  if self.has_sorts then
+    for j, child in ipairs(whole.children) do
+      arguments[j] = self:sorts_of(child, of_variables)
+    end
   end
   return self:results(whole.symbol, whole.arity, arguments)
 end
@@ -220,8 +222,10 @@ function Signature:expected_sorts(whole, wanted, found)
       chosen = form
     end
   end
-  for j, child in ipairs(self.has_sorts and whole.children or {}) do
-    self:expected_sorts(child, chosen and chosen.sorts[j], found)
+  if self.has_sorts then
+    for j, child in ipairs(whole.children) do
+      self:expected_sorts(child, chosen and chosen.sorts[j], found)
+    end
   end
   return found
 end

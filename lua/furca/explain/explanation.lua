@@ -60,13 +60,18 @@ end
 ---@return furca.Blame?
 local function find_blame(self)
   local marked = self:marked()
-  for i in ipairs(#self.conflict == 3 and self.rule.terms or {}) do
+  if #self.conflict ~= 3 then
+    return nil
+  end
+  for i in ipairs(self.rule.terms) do
     local found
     for node in self.binarization:term(i):walk() do
       local held = {}
-      for _, variable in ipairs(node.kind == "symbol" and node:variables() or {}) do
-        if marked[variable] then
-          held[#held + 1] = variable
+      if node.kind == "symbol" then
+        for _, variable in ipairs(node:variables()) do
+          if marked[variable] then
+            held[#held + 1] = variable
+          end
         end
       end
       table.sort(held)

@@ -258,7 +258,10 @@ end
 ---@param stream furca.Stream
 ---@param renamed_elsewhere? table<string, boolean>
 function files.tell_unrenamed(stream, renamed_elsewhere)
-  for _, name in ipairs(not stream.count and stream.handle:unrenamed() or {}) do
+  if stream.count then
+    return
+  end
+  for _, name in ipairs(stream.handle:unrenamed()) do
     if not (renamed_elsewhere and renamed_elsewhere[name]) then
       errors.notice("%s has no nonterminal %s to rename", stream.head.file, name)
     end

@@ -34,7 +34,10 @@ local sizes = setmetatable({}, { __mode = "k" })
 ---@param name? string
 ---@return furca.Format
 function parts.format_named(name)
-  for _, format in ipairs(name and core.formats() or {}) do
+  if not name then
+    return {}
+  end
+  for _, format in ipairs(core.formats()) do
     if format.name == name then
       return format
     end

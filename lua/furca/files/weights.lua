@@ -77,7 +77,10 @@ function weights.find(given, feature)
   if moses_name then
     return moses_name, -1
   end
-  for _, name in ipairs(place and text.sorted_keys(given) or {}) do
+  if not place then
+    return nil
+  end
+  for _, name in ipairs(text.sorted_keys(given)) do
     if name:find("^tm_.+_" .. place .. "$") and not name:find("^tm_glue_") then
       return name, -1
     end

@@ -77,7 +77,10 @@ return furca.formalism {
   claims = function(text)
     local ok, all = pcall(predicates.read_clause, furca.scanner(text))
     local owners = {}
-    for p = 2, ok and #all or 0 do
+    if not ok then
+      return false
+    end
+    for p = 2, #all do
       for _, tokens in ipairs(all[p]) do
         for _, token in ipairs(tokens) do
           if not token.quoted and (owners[token.name] or p) ~= p then

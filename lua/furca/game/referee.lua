@@ -95,10 +95,12 @@ function Referee:admits(parts)
       return parts[set][state] == true
     elseif known[state] == nil then
       known[state] = false
-      for _, rule in ipairs(is_made_of_parts(set) and self.rules_of[state] or {}) do
-        if can_build(rule.children[1]) and can_build(rule.children[2]) then
-          known[state] = true
-          break
+      if is_made_of_parts(set) then
+        for _, rule in ipairs(self.rules_of[state] or {}) do
+          if can_build(rule.children[1]) and can_build(rule.children[2]) then
+            known[state] = true
+            break
+          end
         end
       end
     end

@@ -115,9 +115,11 @@ local function infer(rules, i, meaning)
       and meaning.signature:sorts_of(rule.terms[i], look_up(by_state, rule.children))
     local all = union(known, found)
     by_state[rule.lhs] = all
-    for _, user in ipairs(known and (not all or #all > #known) and users[rule.lhs] or {}) do
-      if not is_waiting[user] then
-        agenda[#agenda + 1], is_waiting[user] = user, true
+    if known and (not all or #all > #known) then
+      for _, user in ipairs(users[rule.lhs] or {}) do
+        if not is_waiting[user] then
+          agenda[#agenda + 1], is_waiting[user] = user, true
+        end
       end
     end
   end

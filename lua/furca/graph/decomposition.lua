@@ -133,11 +133,15 @@ local function carry(self, pattern, part, parent)
     derive(self, parent, self.host:change(parent.op, part), { part.state })
   elseif parent.op then
     local left, right = parent.children[1], parent.children[2]
-    for _, other in ipairs(left == pattern and self.done[right] or {}) do
-      derive_merge(self, parent, part, other)
+    if left == pattern then
+      for _, other in ipairs(self.done[right] or {}) do
+        derive_merge(self, parent, part, other)
+      end
     end
-    for _, other in ipairs(right == pattern and self.done[left] or {}) do
-      derive_merge(self, parent, other, part)
+    if right == pattern then
+      for _, other in ipairs(self.done[left] or {}) do
+        derive_merge(self, parent, other, part)
+      end
     end
   end
 end

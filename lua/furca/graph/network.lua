@@ -88,8 +88,10 @@ end
 local function uses_in(self, region)
   local uses = {}
   for j, vertices in ipairs(self.ports) do
-    for _, vertex in ipairs(region.members >> (j - 1) & 1 == 1 and vertices or {}) do
-      uses[vertex] = (uses[vertex] or 0) + 1
+    if region.members >> (j - 1) & 1 == 1 then
+      for _, vertex in ipairs(vertices) do
+        uses[vertex] = (uses[vertex] or 0) + 1
+      end
     end
   end
   for _, a in ipairs(region.atoms) do

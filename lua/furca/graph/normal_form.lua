@@ -44,6 +44,9 @@ local sorted_keys = sgraph.sorted_keys
 
 local normal_form = {}
 
+-- How many of its sources an operation gives another name.
+local MOVED_SOURCES = { rename = 1, swap = 2 }
+
 ---@param self furca.Wiring
 ---@param part furca.Part without its wires
 ---@return furca.Bundle
@@ -262,7 +265,7 @@ end
 local function change(self, bundle, op)
   self.count = self.count + 1
   local live = operation.change(op, bundle.live)
-  for n = 1, op.change == "swap" and 2 or op.change == "rename" and 1 or 0 do
+  for n = 1, MOVED_SOURCES[op.change] or 0 do
     if not live or bundle.live[op.names[n]].is_fixed then
       return enclose(self, bundle, op)
     end
@@ -394,7 +397,10 @@ local function is_sensible(term)
     return (pcall(value_of, term))
   end
   local op = term.variable or operation.read(term.symbol, term.arity)
-  for j, child in ipairs(op and term.children or {}) do
+  if not op then
+    return false
+  end
+  for j, child in ipairs(term.children) do
     if
       not is_sensible(child)
       or j == 2 and child.ground and not operation.change(op, value_of(child).sources)
@@ -402,7 +408,7 @@ local function is_sensible(term)
       return false
     end
   end
-  return op ~= nil
+  return true
 end
 
 --- A term that cannot be evaluated, or is in normal form already, stays as it is.

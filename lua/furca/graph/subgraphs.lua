@@ -237,9 +237,11 @@ function Host:match(constant, found)
     end
     local first, second = wanted[1], wanted[2] or wanted[1]
     local had_first, had_second = placed[first], placed[second]
-    for node = 1, wanted.kind and 0 or self.graph.size do
-      placed[first] = node
-      match_from(step + 1)
+    if not wanted.kind then
+      for node = 1, self.graph.size do
+        placed[first] = node
+        match_from(step + 1)
+      end
     end
     for _, n in
       ipairs(
@@ -290,12 +292,15 @@ function Host:is_whole(part)
     end
   end
   local closed = close(self, part.taken, part.anchors, {})
-  for bit = 1, closed and #self.items + self.graph.size or 0 do
+  if not closed then
+    return false
+  end
+  for bit = 1, #self.items + self.graph.size do
     if not has(closed.taken, bit) then
       return false
     end
   end
-  return closed ~= nil
+  return true
 end
 
 return subgraphs

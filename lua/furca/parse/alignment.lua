@@ -160,9 +160,11 @@ function Alignment:format(only)
     or { { "links", self.text:match("^%s*(.-)%s*$") } }
   for _, kind in ipairs(alignment.KINDS) do
     local name = kind.name
-    for _, unit in ipairs((only or kind.key) == kind.key and self.units or {}) do
-      if kind.test(unit) then
-        rows[#rows + 1], name = { name, self:spell(unit) }, ""
+    if not only or only == kind.key then
+      for _, unit in ipairs(self.units) do
+        if kind.test(unit) then
+          rows[#rows + 1], name = { name, self:spell(unit) }, ""
+        end
       end
     end
   end

@@ -69,18 +69,21 @@ local function adopt(parse, node, clauses)
       end
     end
   end
-  for _, position in ipairs(clauses and node.words or {}) do
-    local s, at = parse:locate(position)
-    words[#words + 1] = { segment = s, from = at, to = at + 1 }
-  end
-  for _, range in ipairs(clauses and {} or node.ranges) do
-    local at = range.from
-    while at < range.to do
-      local after = covered[parse.segments[range.segment].begin + at]
-      if not after then
-        words[#words + 1] = { segment = range.segment, from = at, to = at + 1 }
+  if clauses then
+    for _, position in ipairs(node.words or {}) do
+      local s, at = parse:locate(position)
+      words[#words + 1] = { segment = s, from = at, to = at + 1 }
+    end
+  else
+    for _, range in ipairs(node.ranges) do
+      local at = range.from
+      while at < range.to do
+        local after = covered[parse.segments[range.segment].begin + at]
+        if not after then
+          words[#words + 1] = { segment = range.segment, from = at, to = at + 1 }
+        end
+        at = after or at + 1
       end
-      at = after or at + 1
     end
   end
   table.sort(words, derivation.precedes)
@@ -92,9 +95,11 @@ end
 ---@return table<integer, string>
 local function collect_links(node, links)
   for _, source in ipairs(node.words) do
-    for _, target in ipairs(source.segment == 1 and node.words or {}) do
-      if target.segment == 2 then
-        links[source.from << 24 | target.from] = source.from .. "-" .. target.from
+    if source.segment == 1 then
+      for _, target in ipairs(node.words) do
+        if target.segment == 2 then
+          links[source.from << 24 | target.from] = source.from .. "-" .. target.from
+        end
       end
     end
   end

@@ -341,7 +341,10 @@ local function components_wanted(self)
   local grammar = self.grammar
   local native = #grammar.interpretations == 1
     and algebra.native_of(grammar.interpretations[1].algebra)
-  for _, rule in ipairs(native and grammar.rules or {}) do
+  if not native then
+    return nil
+  end
+  for _, rule in ipairs(grammar.rules) do
     if rule.lhs == grammar.start then
       local count = native == "tuple" and #tuple.components(rule.terms[1])
         or #clause.of_rule(rule)[1]

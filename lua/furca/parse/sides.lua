@@ -118,9 +118,11 @@ end
 ---@return integer[]
 local function guess(grammar, fields)
   local all = grammar.interpretations
-  for i in ipairs(#fields == 1 and #all > 1 and all or {}) do
-    if can_be_parsed(all[i]) and sides.has_trees(grammar, i) == tree_reader.claims(fields[1]) then
-      return { i }
+  if #fields == 1 and #all > 1 then
+    for i in ipairs(all) do
+      if can_be_parsed(all[i]) and sides.has_trees(grammar, i) == tree_reader.claims(fields[1]) then
+        return { i }
+      end
     end
   end
   local places = {}
@@ -323,8 +325,10 @@ local function decompose_sequence(sequence)
           local below = item.arity > 0 and { add(item.children[1]:items()) } or {}
           rules[#rules + 1] = { id, term.word(item.symbol), below }
         end
-        for m = i, new and j or -1 do
-          rules[#rules + 1] = { id, "con2", { spans[i][m], spans[m][j] } }
+        if new then
+          for m = i, j do
+            rules[#rules + 1] = { id, "con2", { spans[i][m], spans[m][j] } }
+          end
         end
         if #rules > MOST_RULES then
           errors.fail("the terms of this input need more than the limit of %d rules", MOST_RULES)

@@ -53,9 +53,11 @@ local function of_alignment(alignment)
   for _, unit in ipairs(alignment.units) do
     local marked = unit.gaps > 0 or unit.inside_out
     special = special + (unit.gaps > 0 and 1 or 0)
-    for side, name in ipairs(marked and SIDES or {}) do
-      for _, position in ipairs(unit[name]) do
-        colours[side][position] = unit.gaps > 0 and pen.colour(special) or pen.CONFLICT
+    if marked then
+      for side, name in ipairs(SIDES) do
+        for _, position in ipairs(unit[name]) do
+          colours[side][position] = unit.gaps > 0 and pen.colour(special) or pen.CONFLICT
+        end
       end
     end
   end

@@ -195,12 +195,14 @@ local function put_line(self, whole, part, style, bows)
   local upper, lower = self.boxes[whole], self.boxes[part]
   local top, bottom = upper.y + BOX_HEIGHT / 2, lower.y - BOX_HEIGHT / 2
   local best, fewest = { upper.x, top, lower.x, bottom }, math.huge
-  for _, bow in ipairs(upper.size > lower.size + 1 and bows or {}) do
-    local x = (upper.x + lower.x) / 2 + bow
-    local curve = { upper.x, top, x, top + 24, x, bottom - 36, lower.x, bottom }
-    local count = collisions(self, curve)
-    if count < fewest then
-      best, fewest = curve, count
+  if upper.size > lower.size + 1 then
+    for _, bow in ipairs(bows) do
+      local x = (upper.x + lower.x) / 2 + bow
+      local curve = { upper.x, top, x, top + 24, x, bottom - 36, lower.x, bottom }
+      local count = collisions(self, curve)
+      if count < fewest then
+        best, fewest = curve, count
+      end
     end
   end
   pen.line(self.canvas, upper.id, lower.id, best, style)

@@ -94,9 +94,11 @@ local function shared_first(trees, first)
   local galleries = text.map(trees.rule.terms, function(_, i)
     local candidates, count = variable_tree.list(trees:allowed(i), CANDIDATES)
     local others, wanted = {}, math.max(kept_for_others, most - #shared)
-    for _, each in ipairs(count ~= shared_count and candidates or {}) do
-      if #others < wanted and not language:contains(each:term()) then
-        others[#others + 1] = each
+    if count ~= shared_count then
+      for _, each in ipairs(candidates) do
+        if #others < wanted and not language:contains(each:term()) then
+          others[#others + 1] = each
+        end
       end
     end
     return gallery(table.move(shared, 1, math.min(#shared, most - #others), 1, {}), others, count)

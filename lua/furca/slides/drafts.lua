@@ -63,8 +63,10 @@ local function rows_of_rules(rules, label)
   for number, rule in ipairs(listing.shortened(rules)) do
     local first, has_terms = rule:format():match("([^\n]*)(\n?)")
     add_row(prose.notation(first, prose.names_in(rule)), number)
-    for i, side in ipairs(has_terms ~= "" and rule.interpretations or {}) do
-      add_row(prose.format("– %s: %s", side.name, prose.term(rule.terms[i])))
+    if has_terms ~= "" then
+      for i, side in ipairs(rule.interpretations) do
+        add_row(prose.format("– %s: %s", side.name, prose.term(rule.terms[i])))
+      end
     end
   end
   return rows

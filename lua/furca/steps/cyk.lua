@@ -110,24 +110,26 @@ local function steps(forest)
     )
   )
   for _, node in ipairs(forest.nodes) do
-    for _, edge in ipairs(node.edges[1][2] and node.edges or {}) do
-      local line, now, effect = shown[node] and 5 or 4, add_edge(node, edge, shown[node])
-      shown[node] = now
-      local rows = {
-        { edge[1].label, set_of(edge[1].ancestors) },
-        { edge[2].label, set_of(edge[2].ancestors) },
-        { "both", set_of(shared_ancestors(edge)) },
-      }
-      add_step(
-        line,
-        "join",
-        ("These neighbours share an ancestor:\n%s\n%s"):format(
-          text.columns(rows, { indent = "  " }),
-          effect
-        ),
-        node,
-        edge
-      )
+    if node.edges[1][2] then
+      for _, edge in ipairs(node.edges) do
+        local line, now, effect = shown[node] and 5 or 4, add_edge(node, edge, shown[node])
+        shown[node] = now
+        local rows = {
+          { edge[1].label, set_of(edge[1].ancestors) },
+          { edge[2].label, set_of(edge[2].ancestors) },
+          { "both", set_of(shared_ancestors(edge)) },
+        }
+        add_step(
+          line,
+          "join",
+          ("These neighbours share an ancestor:\n%s\n%s"):format(
+            text.columns(rows, { indent = "  " }),
+            effect
+          ),
+          node,
+          edge
+        )
+      end
     end
   end
   add_step(6, "return", "The forest has " .. forest:describe())

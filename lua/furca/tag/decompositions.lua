@@ -54,12 +54,16 @@ function strings.decompose(words, symbols)
     local concatenation, wrapping = k and "*CONC12*" or "*CONC11*", k and "*WRAP22*" or "*WRAP21*"
     for m = i, j do
       add(concatenation, { i, m }, { m, j, k, l }) -- this also leads to each word, known or not
-      for n = k or m, used[wrapping] and (l or j) or -1 do
-        add(wrapping, { i, m, n, l or j }, k and { m, j, k, n } or { m, n })
+      if used[wrapping] then
+        for n = k or m, l or j do
+          add(wrapping, { i, m, n, l or j }, k and { m, j, k, n } or { m, n })
+        end
       end
     end
-    for n = k or 0, used["*CONC21*"] and l or -1 do
-      add("*CONC21*", { i, j, k, n }, { n, l })
+    if l and used["*CONC21*"] then
+      for n = k, l do
+        add("*CONC21*", { i, j, k, n }, { n, l })
+      end
     end
   end, function(i, j, k, l)
     return k and names[i][j] .. " " .. names[k][l] or names[i][j]
@@ -167,8 +171,10 @@ function trees.decompose(value, symbols, appends)
       return nodes[u].names[v]
     end
     local parts = { nodes[u].label }
-    for j, child in ipairs(u ~= v and children_of(u, v) or {}) do
-      parts[j + 1] = name(table.unpack(child))
+    if u ~= v then
+      for j, child in ipairs(children_of(u, v)) do
+        parts[j + 1] = name(table.unpack(child))
+      end
     end
     nodes[u].names[v] = u == v and "hole" or name_of(table.concat(parts, "\n"))
     count_rules(u, v, nodes[u].names[v])
@@ -178,11 +184,14 @@ function trees.decompose(value, symbols, appends)
     return j == i + 1 and children_of(u, v)[j] or { u, v, i, j }
   end
   local function name_of_state(u, v, i, j)
+    if not i then
+      return name(u, v)
+    end
     local parts = { "" }
-    for n = i and i + 1 or 1, j or 0 do
+    for n = i + 1, j do
       parts[#parts + 1] = name(table.unpack(children_of(u, v)[n]))
     end
-    return i and name_of(table.concat(parts, "\n")) or name(u, v)
+    return name_of(table.concat(parts, "\n"))
   end
   local function add_labels(add, u, v)
     local parent, is_known = nodes[u], false
@@ -208,15 +217,18 @@ function trees.decompose(value, symbols, appends)
     end
   end
   return shape.grow({ 1, foot }, function(add, u, v, i, j)
-    for middle = i and i + 1 or 1, j and j - 1 or 0 do
-      add(shape.APPEND, run_of(u, v, i, middle), run_of(u, v, middle, j))
+    if i then
+      for middle = i + 1, j - 1 do
+        add(shape.APPEND, run_of(u, v, i, middle), run_of(u, v, middle, j))
+      end
+      return
     end
-    if not i and u == v then
+    if u == v then
       add("*")
-    elseif not i then
+    else
       add_labels(add, u, v)
     end
-    for w = u, i and 0 or nodes[u].last do
+    for w = u, nodes[u].last do
       if v == 0 or has(w, v) then
         add("@", { u, w }, { w, v })
       end

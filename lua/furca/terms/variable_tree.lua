@@ -224,8 +224,10 @@ function VariableTree:walk()
   local stack = { self }
   return function()
     local node = table.remove(stack)
-    for j = node and #node.children or 0, 1, -1 do
-      stack[#stack + 1] = node.children[j]
+    if node then
+      for j = #node.children, 1, -1 do
+        stack[#stack + 1] = node.children[j]
+      end
     end
     return node
   end

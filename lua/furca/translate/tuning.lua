@@ -35,8 +35,10 @@ local function plan_climbs(point, varies, generator)
   local points, directions, size = table.move(point, 1, #point, 1, {}), {}, 0
   for axis, weight in ipairs(point) do
     size = size + math.abs(weight) / #point
-    for f = 1, varies[axis] and #point or 0 do
-      directions[#directions + 1] = f == axis and 1 or 0
+    if varies[axis] then
+      for f = 1, #point do
+        directions[#directions + 1] = f == axis and 1 or 0
+      end
     end
   end
   for n = 0, RANDOM_DIRECTIONS * #point - 1 do

@@ -52,13 +52,16 @@ end
 ---@param given furca.Predicate
 ---@return boolean
 local function unify(self, asked, given)
-  for a = 1, #asked == #given and #asked or 0 do
+  if #asked ~= #given then
+    return false
+  end
+  for a = 1, #asked do
     local left, right = resolve(self, asked[a]), resolve(self, given[a])
     if not bind(self, left, right) and not bind(self, right, left) then
       return false
     end
   end
-  return #asked == #given
+  return true
 end
 
 --- A node's predicates, with variables that no other node has.
@@ -85,7 +88,10 @@ end
 ---@return furca.Predicate? left its left side, or nil if the clauses cannot be put together
 local function add_node(self, node)
   local predicates = fresh_predicates(self, node)
-  for j = 1, predicates and #predicates - 1 or 0 do
+  if not predicates then
+    return nil
+  end
+  for j = 1, #predicates - 1 do
     local child = node.children[j]
     if child and child.variable and not self.children[child.variable] then
       self.children[child.variable] = predicates[j + 1]
@@ -96,7 +102,7 @@ local function add_node(self, node)
       end
     end
   end
-  return predicates and predicates[1]
+  return predicates[1]
 end
 
 --- The one clause that a term amounts to, with a predicate for each variable in their order.
