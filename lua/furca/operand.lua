@@ -35,7 +35,8 @@ local function rules_on(rules, line)
     low, high = before and middle + 1 or low, before and high or middle
   end
   while rules[low] and rules[low].line == line do
-    found[#found + 1], low = rules[low], low + 1
+    found[#found + 1] = rules[low]
+    low = low + 1
   end
   return found[1] and found or errors.fail("no rule starts on line %d", line)
 end

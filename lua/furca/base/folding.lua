@@ -275,7 +275,8 @@ local function diagram_columns(rows, width)
   local columns, first = { cells[1] }, cells[2].first
   for column = first, cells[#cells].last do
     if not tied[column] then
-      columns[#columns + 1], first = { first = first, last = column }, column + 1
+      columns[#columns + 1] = { first = first, last = column }
+      first = column + 1
       if size(columns[#columns]) > width - cells[1].last - 2 then
         return nil
       end

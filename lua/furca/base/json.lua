@@ -176,7 +176,9 @@ function json.write(object, write)
     local separator = ""
     for item in list.next_item do
       local piece = separator .. json.encode(item)
-      pieces[#pieces + 1], bytes, separator = piece, bytes + #piece, ", "
+      pieces[#pieces + 1] = piece
+      bytes = bytes + #piece
+      separator = ", "
       if bytes >= CHUNK_BYTES then
         write(table.concat(pieces), false)
         pieces, bytes = {}, 0

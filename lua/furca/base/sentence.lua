@@ -83,7 +83,8 @@ function sentence.words(line, knows)
       and knows(word)
       and not knows_all(lines.words(line:sub(start, after_quotes - 1)), knows)
     then
-      words[#words + 1], after = word, after_quotes
+      words[#words + 1] = word
+      after = after_quotes
     else
       add_token(words, token, knows)
     end

@@ -112,7 +112,8 @@ function text.wrap(paragraph, width)
   local lines, line = {}, nil
   for word in paragraph:gmatch("%S+") do
     if line and text.width(line) + 1 + text.width(word) > width then
-      lines[#lines + 1], line = line, nil
+      lines[#lines + 1] = line
+      line = nil
     end
     line = line and line .. " " .. word or word
   end

@@ -40,7 +40,8 @@ local function features_of(head)
       if not argument then
         argument, after = list:match("^%s*([^%s,!]*)[^,]*,?(.*)")
       end
-      arguments[#arguments + 1], list = argument, after
+      arguments[#arguments + 1] = argument
+      list = after
     end
     features[#features + 1] = { name = name, class = class:match("[^.]*$"), arguments = arguments }
   end

@@ -78,7 +78,8 @@ local function split_at_variables(prose)
       or rest:find("^%.%f[%s\0]")
     if starts and ends then
       pieces[#pieces + 1] = prose:sub(start, from - 1)
-      pieces[#pieces + 1], start = variable, after
+      pieces[#pieces + 1] = variable
+      start = after
     end
   end
   pieces[#pieces + 1] = prose:sub(start)

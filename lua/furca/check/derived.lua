@@ -128,7 +128,8 @@ local function saturate(meaning, productions)
     if #lhs.terms > before then
       for _, user in ipairs(lhs.users) do
         if not user.is_waiting then
-          agenda[#agenda + 1], user.is_waiting = user, true
+          agenda[#agenda + 1] = user
+          user.is_waiting = true
         end
       end
     end

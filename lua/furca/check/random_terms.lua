@@ -36,7 +36,8 @@ local function reachable_sorts(self)
   local function add(found)
     for _, sort in ipairs(found or {}) do
       if not seen[sort] and #sorts < MOST_SORTS then
-        sorts[#sorts + 1], seen[sort] = sort, true
+        sorts[#sorts + 1] = sort
+        seen[sort] = true
       end
     end
   end
@@ -111,7 +112,8 @@ function TermSource:sortings(whole, most)
       "\n"
     )
     if #found < most and not seen[key] and is_well_sorted(self, whole, sorts) then
-      found[#found + 1], seen[key] = sorts, true
+      found[#found + 1] = sorts
+      seen[key] = true
     end
   end
   return found[1] and found or { {} }

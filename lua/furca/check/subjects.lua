@@ -175,7 +175,8 @@ function subjects.of_random_terms(meaning, source, bound)
     for _ = 1, WHOLE_TERMS[rank] or 0 do
       local subject = subjects.of_term(meaning, source:term(rank))
       if subject and (meaning.signature.has_sorts or not seen[tostring(subject.term)]) then
-        found[#found + 1], seen[tostring(subject.term)] = subject, true
+        found[#found + 1] = subject
+        seen[tostring(subject.term)] = true
       end
     end
   end

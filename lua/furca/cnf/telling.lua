@@ -226,7 +226,8 @@ function telling.FINDINGS.units(pass)
   local states, ends = {}, {}
   for _, finding in ipairs(pass.findings) do
     if not ends[finding.state] then
-      states[#states + 1], ends[finding.state] = finding.state, {}
+      states[#states + 1] = finding.state
+      ends[finding.state] = {}
     end
     local weight = has_weights(pass) and (" [%s]"):format(telling.spell_weight(finding.weight))
       or ""
@@ -356,7 +357,8 @@ function CHANGES.trim(pass)
   for _, production in ipairs(changes.without(pass.before, pass.after)) do
     local cause = cause_of(production)
     if not by_cause[cause] then
-      order[#order + 1], by_cause[cause] = cause, {}
+      order[#order + 1] = cause
+      by_cause[cause] = {}
     end
     table.insert(by_cause[cause], production)
   end

@@ -52,7 +52,8 @@ function grid.focus(rule, most, marked)
   local order, kept, variables = rule.terms[1]:variables(), {}, {}
   local centres = marked or {}
   for variable in pairs(centres) do
-    kept[variable], variables[#variables + 1] = true, variable
+    kept[variable] = true
+    variables[#variables + 1] = variable
   end
   if not next(centres) then
     centres = reordered_variables(rule)
@@ -62,7 +63,8 @@ function grid.focus(rule, most, marked)
   end
   local function keep(variable)
     if variable and not kept[variable] and #variables < most then
-      kept[variable], variables[#variables + 1] = true, variable
+      kept[variable] = true
+      variables[#variables + 1] = variable
     end
   end
   for distance = 0, most do

@@ -52,7 +52,8 @@ local function shared_joins(variables, parts, sets)
         is_join = is_join and of_side[set.bits] and of_side[set.bits][left]
       end
       if is_join then
-        reached[set.bits], joins[#joins + 1] = true, { left = left, right = right }
+        reached[set.bits] = true
+        joins[#joins + 1] = { left = left, right = right }
       end
     end
   end
@@ -126,7 +127,8 @@ function variable_sets.of_merges(rule, variables)
     local fanout = #tuple.endpoints(owners, members) // 2
     local set = { bits = bits, variables = variable_tree.variables_of(bits), fanout = fanout }
     set.sides = fanout <= bound and { 1 } or {}
-    sets[#sets + 1], seen[bits] = set, true
+    sets[#sets + 1] = set
+    seen[bits] = true
     return fanout <= bound
   end
   for n, bits in ipairs(singletons(variables)) do
@@ -137,7 +139,8 @@ function variable_sets.of_merges(rule, variables)
     for m = 1, n - 1 do
       local left = reached[m]
       if left & right == 0 and not seen[left | right] and add(left | right) then
-        reached[#reached + 1], joins[#joins + 1] = left | right, { left = left, right = right }
+        reached[#reached + 1] = left | right
+        joins[#joins + 1] = { left = left, right = right }
       end
     end
     if #reached > MOST_MERGED_SETS then

@@ -91,7 +91,8 @@ function textbook.tell_of_typed(rule)
   local others, seen = {}, { [rule.lhs] = true }
   for _, name in ipairs(rule.children) do
     if not seen[name] then
-      others[#others + 1], seen[name] = name, true
+      others[#others + 1] = name
+      seen[name] = true
     end
   end
   if textbook.would_differ({ rule.lhs }, others) then

@@ -23,7 +23,8 @@ local function read(text)
       elseif bound[token.name] then
         s:fail(("%s is on the right side twice"):format(token.name), token.position)
       end
-      bound[token.name], unused[#unused + 1] = { #children, k }, token
+      bound[token.name] = { #children, k }
+      unused[#unused + 1] = token
     end
   end
   local used = {}

@@ -115,7 +115,8 @@ local function link(s, sides)
   local nonterminals, children, numbers, terms = {}, {}, {}, {}
   for _, token in ipairs(sides[1]) do
     if is_nonterminal(s, token, counts[1], counts[2]) and not numbers[token.key] then
-      nonterminals[#nonterminals + 1], numbers[token.key] = token, 0
+      nonterminals[#nonterminals + 1] = token
+      numbers[token.key] = 0
     end
   end
   put_in_order(nonterminals)

@@ -118,7 +118,8 @@ local function infer(rules, i, meaning)
     if known and (not all or #all > #known) then
       for _, user in ipairs(users[rule.lhs] or {}) do
         if not is_waiting[user] then
-          agenda[#agenda + 1], is_waiting[user] = user, true
+          agenda[#agenda + 1] = user
+          is_waiting[user] = true
         end
       end
     end

@@ -234,7 +234,8 @@ function amr.write(graph)
   self.labels, self.sources = sgraph.labels_by_node(graph), sgraph.sources_by_node(graph)
   local starts = { graph.sources.root }
   for node = 1, graph.size do
-    self.edges_at[node], starts[#starts + 1] = {}, node
+    self.edges_at[node] = {}
+    starts[#starts + 1] = node
   end
   for _, edge in ipairs(graph.edges) do
     table.insert(self.edges_at[edge.tail], edge)

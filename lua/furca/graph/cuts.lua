@@ -50,7 +50,8 @@ function cuts.nearest(net, starts, ends)
     for _, from in ipairs(agenda) do
       for to, room in pairs(capacities[from]) do
         if room > 0 and not parents[to] then
-          agenda[#agenda + 1], parents[to] = to, from
+          agenda[#agenda + 1] = to
+          parents[to] = from
         end
       end
     end

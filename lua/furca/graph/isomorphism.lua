@@ -151,7 +151,8 @@ local function pieces_of(graph)
   for node = 1, graph.size do
     local piece = by_leader[find(node)] or sgraph.empty()
     if piece.size == 0 then
-      pieces[#pieces + 1], by_leader[find(node)] = piece, piece
+      pieces[#pieces + 1] = piece
+      by_leader[find(node)] = piece
     end
     piece.size = piece.size + 1
     places[node] = piece.size

@@ -163,7 +163,8 @@ function Alignment:format(only)
     if not only or only == kind.key then
       for _, unit in ipairs(self.units) do
         if kind.test(unit) then
-          rows[#rows + 1], name = { name, self:spell(unit) }, ""
+          rows[#rows + 1] = { name, self:spell(unit) }
+          name = ""
         end
       end
     end

@@ -287,7 +287,8 @@ function Derivation:bracketed()
   local parts, side = {}, nil
   for s, segment in ipairs(self.of_clauses and {} or self.parse.segments) do
     if not segment.trees and not segment.terms and (side or segment.side) == segment.side then
-      parts[#parts + 1], side = brackets(self:phrases(s)), segment.side
+      parts[#parts + 1] = brackets(self:phrases(s))
+      side = segment.side
     end
   end
   return parts[1] and table.concat(parts, " ||| ")

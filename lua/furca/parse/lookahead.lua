@@ -52,7 +52,8 @@ local function run_jobs(queue, threads)
   local program, waiting, tasks = queue[1].job.program, {}, {}
   for _, ahead in ipairs(queue) do
     if ahead.job and ahead.job.program == program and not ahead.found then
-      waiting[#waiting + 1], tasks[#tasks + 1] = ahead, ahead.job.task
+      waiting[#waiting + 1] = ahead
+      tasks[#tasks + 1] = ahead.job.task
     end
   end
   local found = attempt(function()
@@ -75,7 +76,8 @@ function lookahead.over(parser, each, threads)
   local function fill()
     while not has_ended and #queue < room do
       local ahead = read_ahead(parser, each)
-      queue[#queue + 1], has_ended = ahead, not ahead or ahead.read_fault ~= nil
+      queue[#queue + 1] = ahead
+      has_ended = not ahead or ahead.read_fault ~= nil
     end
   end
   local function parse_first()

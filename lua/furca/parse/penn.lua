@@ -68,7 +68,8 @@ local function words_of(parse)
     if not segment.trees and not segment.terms and (side or segment.side) == segment.side then
       local padding = segment.is_padded and 1 or 0
       for n = 1 + padding, #segment - padding do
-        words[#words + 1], places[s][n] = segment[n], #words + 1
+        places[s][n] = #words + 1
+        words[#words + 1] = segment[n]
       end
       side = segment.side
     end

@@ -70,7 +70,8 @@ function posteriors.of(parse)
       local label, ranges, key = label_of[item.state] or item.state, ranges_of(parse, item)
       key = key .. " " .. label
       if not by_key[key] then
-        by_key[key], keys[#keys + 1] = { label = label, ranges = ranges, posterior = 0.0 }, key
+        by_key[key] = { label = label, ranges = ranges, posterior = 0.0 }
+        keys[#keys + 1] = key
       end
       by_key[key].posterior = by_key[key].posterior + item.posterior
       -- A unary rule may lead from one state of a label to another.

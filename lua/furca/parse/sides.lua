@@ -49,7 +49,8 @@ end
 local function fields_of(line)
   local fields, from = {}, 1
   for bars, after in line:gmatch("()%f[^%s%z]|||%f[%s%z]()") do
-    fields[#fields + 1], from = line:sub(from, bars - 1), after
+    fields[#fields + 1] = line:sub(from, bars - 1)
+    from = after
   end
   fields[#fields + 1] = line:sub(from)
   return fields
@@ -350,7 +351,8 @@ local function words_of(value, knows, is_component)
     or table.move(errors.expect(value, "string|table", "a sentence"), 1, #value, 1, {})
   if not is_component and knows("<s>") and knows("</s>") and words[1] ~= "<s>" then
     table.insert(words, 1, "<s>")
-    words[#words + 1], words.is_padded = "</s>", true
+    words[#words + 1] = "</s>"
+    words.is_padded = true
   end
   return #words == 1 and words[1] == "ε" and not knows("ε") and {} or words
 end
@@ -395,7 +397,8 @@ function sides.segments(grammar, program, given)
     local function add(segment, length)
       segment.side, segment.name, segment.begin, segment.length =
         s, side.name, length and position, length
-      segments[#segments + 1], position = segment, position + (length and length + 1 or 0)
+      segments[#segments + 1] = segment
+      position = position + (length and length + 1 or 0)
     end
     if reading.reading == "terms" then
       program.symbols[s] = program.symbols[s] or program.handle:symbols(s)

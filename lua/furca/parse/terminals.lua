@@ -61,7 +61,8 @@ function terminals.stand_ins(segments, task)
   for s, segment in ipairs(segments) do
     for n, word in ipairs(segment) do
       if task[s][n] ~= word and not seen[word] then
-        list[#list + 1], seen[word] = { word = word, terminal = task[s][n] }, true
+        list[#list + 1] = { word = word, terminal = task[s][n] }
+        seen[word] = true
       end
     end
   end

@@ -44,7 +44,8 @@ local function tokens_of(source, knows)
     end
     at = at + #name
     if token then
-      tokens[#tokens + 1], token.opens = token, source:find("^%(", at) ~= nil
+      tokens[#tokens + 1] = token
+      token.opens = source:find("^%(", at) ~= nil
     end
     at = source:find("%S", at)
   end

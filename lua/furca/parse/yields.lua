@@ -197,7 +197,8 @@ local function place_words(root)
         if child.shape.role == "virtual" or node.shape.role == "link" then
           add_component(child, item[2], phrase)
         else
-          child.parent, phrases[#phrases + 1] = phrase, child
+          child.parent = phrase
+          phrases[#phrases + 1] = child
           add_component(child, item[2], child)
         end
       end

@@ -69,7 +69,8 @@ function applications.of(derivation)
   local nodes = {}
   local function choose(node, state)
     node.place = node.best[state].place
-    nodes[#nodes + 1], by_place[node.place] = node, node
+    nodes[#nodes + 1] = node
+    by_place[node.place] = node
     for j, child in ipairs(node.children) do
       choose(child, grammar.rules[node.place].children[j])
     end

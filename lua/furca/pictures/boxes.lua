@@ -131,7 +131,8 @@ local function block_of(box, algebra, numbered, looks)
   local root, holes = inside_of(box.term, algebra), {}
   for _, leaf in ipairs(figure.leaves(root)) do
     if leaf.variable then
-      holes[#holes + 1], leaf.sunk = leaf, not numbered
+      holes[#holes + 1] = leaf
+      leaf.sunk = not numbered
     end
   end
   local inside = tree.place(root, { gap = 16, drop = 16, ports = true })

@@ -34,9 +34,13 @@ local function nearest_rules(rules, start)
       if cut[state] then
         break
       end
-      chosen[#chosen + 1], arrows = rule, arrows + math.max(#rule.children, 1)
+      chosen[#chosen + 1] = rule
+      arrows = arrows + math.max(#rule.children, 1)
       for _, child in ipairs(rule.children) do
-        queue[#queue + 1], seen[child] = not seen[child] and child or nil, true
+        if not seen[child] then
+          queue[#queue + 1] = child
+          seen[child] = true
+        end
       end
     end
   end
@@ -82,7 +86,10 @@ local function contracted(grammar)
       kept[#kept + 1] = not whole and rule
         or { state = state, symbol = whole.text, children = {}, weight = 1, is_term = true }
       for _, child in ipairs(kept[#kept].children) do
-        queue[#queue + 1], seen[child] = not seen[child] and child or nil, true
+        if not seen[child] then
+          queue[#queue + 1] = child
+          seen[child] = true
+        end
       end
     end
   end

@@ -104,7 +104,8 @@ local function lay_out_rows(self, column)
       item.x, width = width + GAP + item.width / 2, width + GAP + item.width
     end
     for _, item in ipairs(row) do
-      item.x, items[#items + 1] = item.x - width / 2, item
+      item.x = item.x - width / 2
+      items[#items + 1] = item
     end
     widest = math.max(widest, width)
   end

@@ -31,7 +31,8 @@ function offers.kinds(of)
   local names, seen = {}, {}
   for _, offer in ipairs(offers.all()) do
     if offer.kind and (not of or offer.of == of) and not seen[offer.kind] then
-      names[#names + 1], seen[offer.kind] = offer.kind, true
+      names[#names + 1] = offer.kind
+      seen[offer.kind] = true
     end
   end
   return names

@@ -80,7 +80,8 @@ local function shown_argument(argument, owner_of, kept)
     if shown then
       items[#items + 1] = shown
     elseif not items[1] or items[#items].kind ~= "sign" then
-      items[#items + 1], is_pruned = { label = LEFT_OUT, kind = "sign" }, true
+      items[#items + 1] = { label = LEFT_OUT, kind = "sign" }
+      is_pruned = true
     end
   end
   items[1] = items[1] or { label = "ε", kind = "sign" }

@@ -86,7 +86,8 @@ local function shorten(node, kept)
   for _, child in ipairs(node.children) do
     local shortened, parting = shorten(child, kept)
     if shortened then
-      children[#children + 1], partings[#partings + 1] = shortened, parting
+      children[#children + 1] = shortened
+      partings[#partings + 1] = parting
     elseif not children[1] or not children[#children].is_gap then
       children[#children + 1] = { label = "…", children = {}, is_gap = true }
     end
@@ -152,7 +153,8 @@ function tree.in_rows(parts, width)
   local rows, filled = {}, math.huge
   for _, part in ipairs(parts) do
     if filled + part.width > width then
-      rows[#rows + 1], filled = {}, 0
+      rows[#rows + 1] = {}
+      filled = 0
     end
     table.insert(rows[#rows], part)
     filled = filled + part.width + 28

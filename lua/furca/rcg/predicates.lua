@@ -52,7 +52,8 @@ function predicates.read_clause(s)
         predicate.position
       )
     end
-    all[#all + 1], arities[predicate.name] = predicate, #predicate
+    all[#all + 1] = predicate
+    arities[predicate.name] = #predicate
   end
   return all
 end

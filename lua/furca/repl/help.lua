@@ -32,7 +32,8 @@ function help.choices()
     for _, spelling in ipairs(glossary.spellings(entry)) do
       local choice = spelling:lower():gsub(" ", "-")
       if not seen[choice] and choice:find("^%a[%w-]+$") then
-        choices[#choices + 1], seen[choice] = choice, true
+        choices[#choices + 1] = choice
+        seen[choice] = true
       end
     end
   end

@@ -78,7 +78,8 @@ where it cannot. Any file may be gzipped.]]
         local heading = "a " .. of
         for _, offer in ipairs(offers.all()) do
           if offer.of == of and offer.kind then
-            rows[#rows + 1], heading = { heading, offer.kind, offer.summary }, ""
+            rows[#rows + 1] = { heading, offer.kind, offer.summary }
+            heading = ""
           end
         end
       end

@@ -158,7 +158,8 @@ local function note_on(tiles, is_part)
   for _, tile in ipairs(tiles) do
     for _, note in ipairs(tile.measured.picture.notes) do
       if not seen[note] then
-        notes[#notes + 1], seen[note] = note, true
+        notes[#notes + 1] = note
+        seen[note] = true
       end
     end
   end

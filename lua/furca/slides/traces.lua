@@ -288,7 +288,8 @@ function traces.chapters(trace)
   local chapters, before, namer = {}, {}, namer_for(trace)
   for _, step in ipairs(trace) do
     if step.action == "start" then
-      chapters[#chapters + 1], before = begin_chapter(trace, step), {}
+      chapters[#chapters + 1] = begin_chapter(trace, step)
+      before = {}
     end
     local chapter = chapters[#chapters]
     local draft, verdict = TELLERS[trace.method](step, before, namer)
@@ -300,7 +301,8 @@ function traces.chapters(trace)
       local sentence = format("The new rules have the shape of the tree that the steps have built.")
       table.insert(chapter.drafts, drafts.new_rules(step.values.rules, sentence))
     end
-    chapter.verdict, before[#before + 1] = verdict, step
+    chapter.verdict = verdict
+    before[#before + 1] = step
   end
   return chapters
 end

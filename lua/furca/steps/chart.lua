@@ -42,7 +42,8 @@ local function in_order(items)
           ready = ready and items[premise].way
         end
         if ready then
-          order[#order + 1], item.way = table.remove(waiting, n), way
+          order[#order + 1] = table.remove(waiting, n)
+          item.way = way
           return true
         end
       end

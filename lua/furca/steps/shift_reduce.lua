@@ -185,7 +185,8 @@ local function steps(rule, options)
         right.tree
       )
     end
-    stack[#stack + 1], shifted = entry, shifted + (event.left and 0 or 1)
+    stack[#stack + 1] = entry
+    shifted = shifted + (event.left and 0 or 1)
     add_step(event.left and 4 or 2, event.left and "reduce" or "shift", event.left and entry.tree)
   end
   add_step(5, #stack == 1 and "accept" or "fail", nil, true)

@@ -97,7 +97,8 @@ function Term:walk()
     local node, depth = table.remove(stack), table.remove(depths)
     local children = node and node.children or {}
     for j = #children, 1, -1 do
-      stack[#stack + 1], depths[#depths + 1] = children[j], depth + 1
+      stack[#stack + 1] = children[j]
+      depths[#depths + 1] = depth + 1
     end
     return node, depth
   end

@@ -175,7 +175,8 @@ function Decoder:each(corpus, options)
   local function translate_batch()
     local batch, places, began = {}, {}, core.now()
     for given, place in next_input do
-      batch[#batch + 1], places[#batch + 1] = given.handle or sentence.parted(given, knows), place
+      places[#batch + 1] = place
+      batch[#batch + 1] = given.handle or sentence.parted(given, knows)
       if #batch == size then
         break
       end

@@ -74,7 +74,8 @@ function extraction.count(options)
       cause = select(2, handle:add(tree.handle, words, pair_links, lines.name(links_name), n))
       local root = select(5, tree.handle:size())
       if not seen[root] then
-        roots[#roots + 1], seen[root] = root, true
+        roots[#roots + 1] = root
+        seen[root] = true
       end
     elseif not origin.fault then
       cause = "this tree has no words"

@@ -135,7 +135,8 @@ end
 local function write_all(next_text, output)
   local pending, bytes = {}, 0
   for written in next_text do
-    pending[#pending + 1], bytes = written, bytes + #written
+    pending[#pending + 1] = written
+    bytes = bytes + #written
     if bytes > CHUNK_BYTES then
       output:write(table.concat(pending))
       pending, bytes = {}, 0

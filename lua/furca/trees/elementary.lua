@@ -76,7 +76,9 @@ local function read_node(s, syntax, found, depth)
       local operation = ("*CONC%d%d*"):format(footed and 2 or 1, has_foot and 2 or 1)
       yield = furca.word(operation, { string, yield })
     end
-    trees[#trees + 1], string, footed = tree, yield, footed or has_foot
+    trees[#trees + 1] = tree
+    string = yield
+    footed = footed or has_foot
   end
   local tree = furca.word(label.name .. "_" .. #trees, trees)
   if site then

@@ -99,7 +99,8 @@ function explorer.of_rules(rules, count, options)
     end
     seen = seen + 1
     if entry then
-      entries[#entries + 1], room = entry, room - #entry - 1
+      entries[#entries + 1] = entry
+      room = room - #entry - 1
     elseif count == 1 then
       errors.fail("there is nothing to explore. %s", cause)
     else
