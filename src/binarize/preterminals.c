@@ -35,11 +35,11 @@ static const Term *const *terms_of(Work *work, const Tuple *tuple) {
 
 /* Adds a child that derives `word`, or the empty string if that is NULL, and its piece. */
 static bool add_preterminal(Work *work, const Term *word, TextVector *children, Tuple *tuple) {
-    Tuple own = {0};
-    if ((word && !tuple_add(&work->scratch, &own, (Piece){word, 0, 0})) ||
-        !tuple_end_component(&work->scratch, &own))
+    Tuple word_tuple = {0};
+    if ((word && !tuple_add(&work->scratch, &word_tuple, (Piece){word, 0, 0})) ||
+        !tuple_end_component(&work->scratch, &word_tuple))
         return diag_out_of_memory(work->diag);
-    Rule rule = {.terms = terms_of(work, &own), .weight = 1, .role = ROLE_VIRTUAL};
+    Rule rule = {.terms = terms_of(work, &word_tuple), .weight = 1, .role = ROLE_VIRTUAL};
     if (!rule.terms)
         return false;
     Digest digest;

@@ -103,16 +103,16 @@ static void push_decoding(lua_State *L, const Model *model, const Decoding *deco
     bind_set_integer(L, "edges", decoding->edges);
     bind_set_text(L, "trouble", decoding->trouble);
     for (size_t n = 0; n < decoding->translations.count; n++, bind_append(L)) {
-        const Translation *own = &decoding->translations.items[n];
+        const Translation *translation = &decoding->translations.items[n];
         lua_createtable(L, 0, 3);
-        bind_push_text(L, own->text);
+        bind_push_text(L, translation->text);
         lua_setfield(L, -2, "text");
-        lua_pushnumber(L, own->score);
+        lua_pushnumber(L, translation->score);
         lua_setfield(L, -2, "score");
-        lua_createtable(L, 0, (int)own->features.count);
-        for (size_t f = 0; f < own->features.count; f++) {
-            bind_push_text(L, table_key(&model->feature_names, own->features.items[f].id));
-            lua_pushnumber(L, own->features.items[f].value);
+        lua_createtable(L, 0, (int)translation->features.count);
+        for (size_t f = 0; f < translation->features.count; f++) {
+            bind_push_text(L, table_key(&model->feature_names, translation->features.items[f].id));
+            lua_pushnumber(L, translation->features.items[f].value);
             lua_rawset(L, -3);
         }
         lua_setfield(L, -2, "features");

@@ -68,9 +68,9 @@ void bind_push_remarks(lua_State *L, Remarks *remarks) {
 static void read_renamings(lua_State *L, Arena *arena, ReaderOptions *options) {
     TextVector names = lua_isnil(L, -1) ? (TextVector){0} : bind_check_words(L, -1, arena);
     for (size_t n = 0; n + 1 < names.count; n += 2) {
-        Renaming own = {names.items[n], names.items[n + 1], false};
-        if (!arena_keep(arena, &own.from) || !arena_keep(arena, &own.to) ||
-            !VECTOR_PUSH(arena, &options->renamings, own))
+        Renaming renaming = {names.items[n], names.items[n + 1], false};
+        if (!arena_keep(arena, &renaming.from) || !arena_keep(arena, &renaming.to) ||
+            !VECTOR_PUSH(arena, &options->renamings, renaming))
             bind_out_of_memory(L);
     }
 }

@@ -75,8 +75,8 @@ static int bleu(lua_State *L) {
     TextVector sentences = bind_check_words(L, 2, &bind_scratch(L)->arena);
     BleuCounts sum = {0};
     for (size_t s = 0; s < sentences.count; s++) {
-        BleuCounts own = compare(L, self, s, sentences.items[s]);
-        bleu_add(&sum, &own, 1);
+        BleuCounts counts = compare(L, self, s, sentences.items[s]);
+        bleu_add(&sum, &counts, 1);
     }
     push_bleu(L, sum);
     return 1;

@@ -195,13 +195,13 @@ static bool spell_side(Exporter *self, const RightSide *side, Rule *rule) {
 
 /* A start symbol that no file has declared stays undeclared, if the first rule tells it. */
 static bool export_head(const Conversion *conversion, const Cfg *cfg, Head *head) {
-    const Head *own = &conversion->input->head;
-    *head = (Head){.formalism = own->formalism,
-                   .interpretations = own->interpretations,
+    const Head *input_head = &conversion->input->head;
+    *head = (Head){.formalism = input_head->formalism,
+                   .interpretations = input_head->interpretations,
                    .interpretation_count = 1,
                    .start_origin = START_DECLARED,
                    .weighted = conversion->options->keep != KEEP_LANGUAGE};
-    if (own->start_origin == START_FIRST_RULE && cfg->starts.count == 1 && cfg->count &&
+    if (input_head->start_origin == START_FIRST_RULE && cfg->starts.count == 1 && cfg->count &&
         cfg->productions[0].lhs == cfg->starts.items[0])
         head->start_origin = START_FIRST_RULE;
     for (size_t i = 0; i < cfg->starts.count; i++)

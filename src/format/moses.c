@@ -334,18 +334,18 @@ static bool write_scores(Printer *printer, const Rule *rule) {
 /* `links` has those of the children. Other links to a child's place would be misread, and go. */
 static bool write_alignment(Printer *printer, const Rule *rule, LinkVector *links,
                             const uint32_t lengths[2]) {
-    Text own = rule_field(rule, FIELD_ALIGNMENT);
+    Text alignment = rule_field(rule, FIELD_ALIGNMENT);
     const char *fault;
     bool *is_child = ARENA_ZEROED(printer->scratch, bool, lengths[1]);
     if (!is_child)
         return diag_out_of_memory(printer->diag);
-    if (!links_read(printer->scratch, own, links, &fault, printer->diag))
+    if (!links_read(printer->scratch, alignment, links, &fault, printer->diag))
         return false;
     size_t kept = 0;
     for (size_t n = 0; n < links->count; n++) {
         Link link = links->items[n];
         if (link.ends[0] >= lengths[0] || link.ends[1] >= lengths[1])
-            return printer_refuse(printer, "alignment", own, "a link is outside the rule");
+            return printer_refuse(printer, "alignment", alignment, "a link is outside the rule");
         if (!is_child[link.ends[1]])
             links->items[kept++] = link;
         is_child[link.ends[1]] |= n < rule->rank;

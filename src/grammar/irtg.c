@@ -95,14 +95,14 @@ Text irtg_label_prefix(Arena *arena, const Irtg *irtg) {
     size_t length = 1;
     for (size_t r = 0; r < irtg->rules.count; r++) {
         Text label = irtg->rules.items[r].label;
-        size_t own = 1;
+        size_t prefix_length = 1;
         uint32_t number;
         if (!text_starts_with(label, TEXT("r")))
             continue;
-        while (own < label.length && label.bytes[own] == '_')
-            own++;
-        if (own >= length && text_to_index(text_cut(label, own, 0), &number))
-            length = own + 1;
+        while (prefix_length < label.length && label.bytes[prefix_length] == '_')
+            prefix_length++;
+        if (prefix_length >= length && text_to_index(text_cut(label, prefix_length, 0), &number))
+            length = prefix_length + 1;
     }
     char *prefix = arena_alloc(arena, length, 1);
     if (prefix) {

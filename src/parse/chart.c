@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-/* An item's record gets its first edge in `own[0]`, and its state in `own[1]`. */
+/* An item's record gets its first edge in `payload[0]`, and its state in `payload[1]`. */
 typedef struct Charter {
     Arena *arena;
     Deduction *deduction;
@@ -17,7 +17,7 @@ static bool is_shown(const Charter *self, uint32_t item) {
 }
 
 static bool reach(Charter *self, uint32_t item) {
-    uint32_t *state = &records_at(&self->deduction->items, item)->own[1];
+    uint32_t *state = &records_at(&self->deduction->items, item)->payload[1];
     if (*state != NO_STATE)
         return true;
     *state = (State)self->items.count;
@@ -25,7 +25,8 @@ static bool reach(Charter *self, uint32_t item) {
 }
 
 #define FOR_EACH_EDGE(edge, self, item)                                                            \
-    for (const Edge *edge = (self)->edges + records_at(&(self)->deduction->items, item)->own[0];   \
+    for (const Edge *edge =                                                                        \
+             (self)->edges + records_at(&(self)->deduction->items, item)->payload[0];              \
          edge->head == (item); edge++)
 
 /* Lists would do, but following them through a large chart takes longer than parsing. */
@@ -34,8 +35,8 @@ static bool sort_edges(Charter *self) {
     const Edge *found = (const Edge *)(const void *)deduction->edges.bytes;
     uint32_t count = 0;
     FOR_EACH_DERIVED (item, deduction) {
-        uint32_t *own = records_at(&deduction->items, item)->own;
-        own[0] = count += own[0] + 1;
+        uint32_t *payload = records_at(&deduction->items, item)->payload;
+        payload[0] = count += payload[0] + 1;
     }
     if (!(self->edges = ARENA_ARRAY(&deduction->arena, Edge, (size_t)count + 1)))
         return false;
@@ -43,7 +44,7 @@ static bool sort_edges(Charter *self) {
     for (uint32_t e = 0; e < count; e++) {
         if (diag_interrupted(self->diag))
             return false;
-        self->edges[--records_at(&deduction->items, found[e].head)->own[0]] = found[e];
+        self->edges[--records_at(&deduction->items, found[e].head)->payload[0]] = found[e];
     }
     return true;
 }
@@ -96,7 +97,7 @@ static RtgRule *add_rules(const Charter *self, State state, RtgRule *rules, Stat
         rule->weight = tag == NO_INDEX ? 1 : deduction->program->grammar->rules.items[tag].weight;
         for (size_t n = 0; n < 2; n++) {
             if (is_shown(self, parts[n])) {
-                *(*children)++ = records_at(&deduction->items, parts[n])->own[1];
+                *(*children)++ = records_at(&deduction->items, parts[n])->payload[1];
                 rule->symbol++; /* the nameless symbol of the next rank */
             }
         }
@@ -227,8 +228,8 @@ bool chart_pieces(Arena *arena, const Deduction *deduction, IndexVector *items) 
 }
 
 const double *chart_costs(Arena *arena, const Chart *chart, const double *costs) {
-    double *own = ARENA_ARRAY(arena, double, chart->rtg->rule_count);
-    for (uint32_t r = 0; own && r < chart->rtg->rule_count; r++)
-        own[r] = chart->rtg->rules[r].tag == NO_INDEX ? 0 : costs[chart->rtg->rules[r].tag];
-    return own;
+    double *rule_costs = ARENA_ARRAY(arena, double, chart->rtg->rule_count);
+    for (uint32_t r = 0; rule_costs && r < chart->rtg->rule_count; r++)
+        rule_costs[r] = chart->rtg->rules[r].tag == NO_INDEX ? 0 : costs[chart->rtg->rules[r].tag];
+    return rule_costs;
 }

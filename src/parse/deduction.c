@@ -74,7 +74,7 @@ static bool derive(Deduction *self, uint32_t s, uint32_t left, uint32_t right) {
         return self->taker.take(self->taker.context, (Edge){s, left, right, item});
     if (!self->has_dropped_edges)
         return deduction_add_edge(self, (Edge){s, left, right, item});
-    records_at(&self->items, item)->own[0]++;
+    records_at(&self->items, item)->payload[0]++;
     return true;
 }
 
@@ -104,12 +104,12 @@ static bool meet(Deduction *self, uint32_t item, uint32_t step, uint32_t hook,
         return !stays;
     Record *junction = records_at(&self->junctions, offset);
     if (stays) {
-        Cell cell = {item, step, junction->own[role]};
-        junction->own[role] = (uint32_t)(self->cells.length / sizeof cell);
+        Cell cell = {item, step, junction->payload[role]};
+        junction->payload[role] = (uint32_t)(self->cells.length / sizeof cell);
         buffer_add(&self->cells, TABLE_KEY(&cell, 1));
     }
     const Cell *cells = (const Cell *)(const void *)self->cells.bytes;
-    for (uint32_t c = junction->own[!role]; !self->cells.failed && c != NO_RECORD;
+    for (uint32_t c = junction->payload[!role]; !self->cells.failed && c != NO_RECORD;
          c = cells[c].next)
         if (role == WAITING ? !derive(self, step, item, cells[c].item)
                             : !derive(self, cells[c].step, cells[c].item, item))

@@ -30,7 +30,7 @@ typedef struct ParseTask {
     size_t most_edges;   /* unless 0: past so many, all edges are dropped; see replay.h */
 } ParseTask;
 
-/* One way to derive an item, whose record has one less than their number in `own[0]`. */
+/* One way to derive an item, whose record has one less than their number in `payload[0]`. */
 typedef struct Edge {
     uint32_t step, left, right, head;
 } Edge;
@@ -83,13 +83,13 @@ void deduction_start_again(Deduction *self, EdgeTaker taker);
 
 /* False when memory runs out. */
 static inline bool deduction_add_edge(Deduction *self, Edge edge) {
-    records_at(&self->items, edge.head)->own[0]++;
+    records_at(&self->items, edge.head)->payload[0]++;
     buffer_add(&self->edges, TABLE_KEY(&edge, 1));
     return !self->edges.failed;
 }
 
 static inline bool deduction_has_edge(const Deduction *self, uint32_t item) {
-    return records_at(&self->items, item)->own[0] != NO_RECORD;
+    return records_at(&self->items, item)->payload[0] != NO_RECORD;
 }
 
 static inline const Predicate *deduction_predicate(const Deduction *self, uint32_t item) {

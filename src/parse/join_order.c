@@ -32,14 +32,14 @@ static Union unite(const Joiner *self, Merge merge, uint32_t *open) {
     for (size_t i = 0, j = 0; i < a->count || j < b->count; sizes.all++) {
         bool in_a = j == b->count || (i < a->count && a->items[i] <= b->items[j]);
         bool in_b = i == a->count || (j < b->count && b->items[j] <= a->items[i]);
-        uint32_t variable = in_a ? a->items[i] : b->items[j], own = (uint32_t)in_a + in_b;
+        uint32_t variable = in_a ? a->items[i] : b->items[j], uses_here = (uint32_t)in_a + in_b;
         i += in_a;
         j += in_b;
-        if (self->uses[variable] <= own)
+        if (self->uses[variable] <= uses_here)
             continue;
         if (open) {
             open[sizes.open] = variable;
-            self->uses[variable] -= own - 1;
+            self->uses[variable] -= uses_here - 1;
         }
         sizes.open++;
     }
@@ -92,9 +92,9 @@ static bool join_cheapest(Joiner *self) {
     int64_t least = INT64_MAX;
     for (size_t j = 1; j < self->stack.count; j++) {
         for (size_t i = 0; i < j; i++) {
-            int64_t own = price(self, (Merge){self->stack.items[i], self->stack.items[j]});
-            if (own < least) {
-                least = own;
+            int64_t merge_price = price(self, (Merge){self->stack.items[i], self->stack.items[j]});
+            if (merge_price < least) {
+                least = merge_price;
                 first = i;
                 second = j;
             }

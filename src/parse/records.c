@@ -70,7 +70,7 @@ uint32_t records_intern(Records *set, uint32_t tag, const uint32_t *positions, u
         return NO_RECORD;
     *slot = (RecordSlot){hash, records_end(set)};
     Record *record = records_at(set, slot->offset);
-    record->own[0] = record->own[1] = NO_RECORD;
+    record->payload[0] = record->payload[1] = NO_RECORD;
     record->tag = tag;
     for (uint32_t n = 0; n < arity; n++)
         record->positions[n] = positions[n];

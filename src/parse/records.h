@@ -8,8 +8,8 @@
 #define NO_RECORD UINT32_MAX
 
 typedef struct Record {
-    uint32_t own[2]; /* NO_RECORD at first */
-    uint32_t tag;    /* it tells the number of positions */
+    uint32_t payload[2]; /* NO_RECORD at first */
+    uint32_t tag;        /* it tells the number of positions */
     uint32_t positions[];
 } Record;
 

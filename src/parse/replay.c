@@ -4,7 +4,7 @@
 
 #include "base/heap.h"
 
-/* An item's record has its number in `own[1]`. */
+/* An item's record has its number in `payload[1]`. */
 typedef struct ItemValue {
     double cost, size; /* of its best derivation so far, as in grammar/rtg_best.h */
     Edge best;         /* its step is NO_INDEX until there is one */
@@ -36,7 +36,7 @@ typedef struct Replayer {
 } Replayer;
 
 static uint32_t number_of(const Replayer *self, uint32_t item) {
-    return records_at(&self->deduction->items, item)->own[1];
+    return records_at(&self->deduction->items, item)->payload[1];
 }
 
 static ItemValue *value_of(const Replayer *self, uint32_t item) {
@@ -152,10 +152,10 @@ static bool start(Replayer *self, const Replay *replay) {
         return false;
     uint32_t number = 0;
     FOR_EACH_DERIVED (item, deduction) {
-        uint32_t *own = records_at(&deduction->items, item)->own;
+        uint32_t *payload = records_at(&deduction->items, item)->payload;
         self->values[number] = (ItemValue){.size = !deduction_predicate(deduction, item)->silent,
                                            .best.step = NO_INDEX,
-                                           .missing = own[0] + 1};
+                                           .missing = payload[0] + 1};
         if (!deduction_has_edge(deduction, item)) {
             self->agenda.items[self->agenda.count++] = item;
             if (self->sums)
@@ -163,7 +163,7 @@ static bool start(Replayer *self, const Replay *replay) {
             if (self->counts && !natural_set(&self->arena, &self->counts[number], 1))
                 return false;
         }
-        own[1] = number++;
+        payload[1] = number++;
     }
     return true;
 }
@@ -215,7 +215,7 @@ static bool sum_up(Arena *arena, const Replayer *self, Replay *replay) {
 static bool keep_best_edges(Replayer *self) {
     Deduction *deduction = self->deduction;
     FOR_EACH_DERIVED (item, deduction)
-        records_at(&deduction->items, item)->own[0] = NO_RECORD;
+        records_at(&deduction->items, item)->payload[0] = NO_RECORD;
     IndexVector pending = {0};
     for (size_t g = 0; g < deduction->goals.count; g++)
         if (!VECTOR_PUSH(&self->arena, &pending, deduction->goals.items[g]))
@@ -231,7 +231,7 @@ static bool keep_best_edges(Replayer *self) {
             return false;
     }
     FOR_EACH_DERIVED (item, deduction)
-        records_at(&deduction->items, item)->own[1] = NO_RECORD;
+        records_at(&deduction->items, item)->payload[1] = NO_RECORD;
     return true;
 }
 

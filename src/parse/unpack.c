@@ -179,15 +179,17 @@ static void spell_name(Buffer *out, const Chart *chart, State state) {
         buffer_add(out, TEXT("start"));
         return;
     }
-    bool own = predicate->kind == ATOM_STATE;
-    uint32_t ends = own ? chart_range_ends(chart->program, predicate) : 0;
+    bool is_state = predicate->kind == ATOM_STATE;
+    uint32_t ends = is_state ? chart_range_ends(chart->program, predicate) : 0;
     buffer_add(out, predicate->symbol.length ? term_name(&predicate->symbol) : TEXT("join"));
     for (uint32_t n = 0; n < predicate->arity; n++) {
         uint32_t position = chart->items[state]->positions[n], begin = 0;
         for (size_t s = 0; n < ends && s < chart->segment_count; s++)
             if (!chart->segments[s].terms && chart->segments[s].begin <= position)
                 begin = chart->segments[s].begin;
-        buffer_add(out, !n ? TEXT("[") : own && (n % 2 == 0 || n >= ends) ? TEXT(";") : TEXT(","));
+        buffer_add(out, !n                                      ? TEXT("[")
+                        : is_state && (n % 2 == 0 || n >= ends) ? TEXT(";")
+                                                                : TEXT(","));
         buffer_add_index(out, position - begin);
     }
     buffer_add(out, predicate->arity ? TEXT("]") : TEXT(""));

@@ -112,7 +112,7 @@ static bool replay(const Parsing *self, bool *settled) {
     Replay found = {self->engine->costs, self->wishes.count, .wants_sum = self->wishes.inside};
     if (!deduction->goals.count) {
         FOR_EACH_DERIVED (item, deduction)
-            records_at(&deduction->items, item)->own[0] = NO_RECORD;
+            records_at(&deduction->items, item)->payload[0] = NO_RECORD;
         found.is_known = true;
     } else if (!replay_run(self->arena, deduction, &found, self->diag)) {
         return false;

@@ -46,8 +46,10 @@ bool references_compare(const References *references, Arena *scratch, Text sente
     }
     uint64_t least = UINT64_MAX;
     for (size_t r = 0; r < references->lengths.count; r++) {
-        uint32_t own = references->lengths.items[r];
-        uint64_t key = (uint64_t)(own > length ? own - length : length - own) << 32 | own;
+        uint32_t reference = references->lengths.items[r];
+        uint64_t key = (uint64_t)(reference > length ? reference - length : length - reference)
+                           << 32 |
+                       reference;
         least = key < least ? key : least;
     }
     counts->reference_length = (int32_t)(least & INT32_MAX);

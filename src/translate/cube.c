@@ -64,14 +64,15 @@ static uint64_t scramble(uint64_t bits) {
 
 static bool gather_parts(const Searcher *self, Candidate *made) {
     const IndexVector *tails = &made->bundle->tails;
-    Hypothesis *own = &made->hypothesis;
+    Hypothesis *hypothesis = &made->hypothesis;
     for (size_t j = 0; j < tails->count; j++) {
         const Hypothesis *part =
             &self->beams[tails->items[j]].kept.items[made->places[j]]->hypothesis;
-        own->part_count += part->rule ? 1 : part->part_count;
-        own->score += part->score;
+        hypothesis->part_count += part->rule ? 1 : part->part_count;
+        hypothesis->score += part->score;
     }
-    Hypothesis **next = own->parts = ARENA_ARRAY(self->arena, Hypothesis *, own->part_count);
+    Hypothesis **next = hypothesis->parts =
+        ARENA_ARRAY(self->arena, Hypothesis *, hypothesis->part_count);
     if (!next)
         return diag_out_of_memory(self->diag);
     for (size_t j = 0; j < tails->count; j++) {
@@ -82,20 +83,20 @@ static bool gather_parts(const Searcher *self, Candidate *made) {
     return true;
 }
 
-static void apply_rule(const Searcher *self, Hypothesis *own) {
+static void apply_rule(const Searcher *self, Hypothesis *hypothesis) {
     const Model *model = self->graph->model;
     size_t known = table_count(&model->patterns.symbols);
     double change = 0;
-    for (uint32_t n = 0; self->lm && n < own->rule->length; n++) {
-        uint32_t token = own->rule->tokens[n], value = token_value(token);
+    for (uint32_t n = 0; self->lm && n < hypothesis->rule->length; n++) {
+        uint32_t token = hypothesis->rule->tokens[n], value = token_value(token);
         if (token_is_variable(token))
-            lm_add_string(self->lm, &own->state, own->parts[value]->state, &change);
+            lm_add_string(self->lm, &hypothesis->state, hypothesis->parts[value]->state, &change);
         else
-            lm_add_word(self->lm, &own->state,
+            lm_add_word(self->lm, &hypothesis->state,
                         value < known ? model->lm_words[value] : self->input_words[value - known],
                         &change);
     }
-    own->score += own->rule->score + model->weights[FEATURE_LM] * change;
+    hypothesis->score += hypothesis->rule->score + model->weights[FEATURE_LM] * change;
 }
 
 /* The cell after `before` along an axis, or the bundle's corner if that is NULL. */
@@ -128,11 +129,11 @@ static inline bool demand(Searcher *self, uint32_t node, size_t wanted) {
 }
 
 static bool propose_corners(Searcher *self, uint32_t node) {
-    const HyperNode *own = &self->graph->nodes.items[node];
+    const HyperNode *hyper_node = &self->graph->nodes.items[node];
     Beam *beam = &self->beams[node];
     *beam = (Beam){.cells.arena = self->arena, .states.arena = self->arena, .started = true};
-    for (size_t b = 0; b < own->bundles.count; b++) {
-        Bundle *bundle = own->bundles.items[b];
+    for (size_t b = 0; b < hyper_node->bundles.count; b++) {
+        Bundle *bundle = hyper_node->bundles.items[b];
         bool possible = true;
         for (size_t j = 0; possible && j < bundle->tails.count; j++) {
             if (!demand(self, bundle->tails.items[j], 1))
@@ -169,9 +170,9 @@ static bool propose_neighbours(Searcher *self, Beam *beam, const Candidate *befo
 /* Of two with one state, the worse becomes a rival. But one that is ready keeps its place. */
 static bool keep(Searcher *self, uint32_t node, Candidate *popped) {
     Beam *beam = &self->beams[node];
-    Hypothesis *own = &popped->hypothesis;
-    LmState state = node == self->goal ? (LmState){0} : own->state;
-    if (!own->rule)
+    Hypothesis *hypothesis = &popped->hypothesis;
+    LmState state = node == self->goal ? (LmState){0} : hypothesis->state;
+    if (!hypothesis->rule)
         return VECTOR_PUSH(self->arena, &beam->kept, popped) || diag_out_of_memory(self->diag);
     uint32_t number = pairs_intern(&beam->states, state.left, state.right << 1 | state.full);
     if (number == NO_PAIR ||
@@ -179,13 +180,13 @@ static bool keep(Searcher *self, uint32_t node, Candidate *popped) {
         return diag_out_of_memory(self->diag);
     uint32_t *place = &beam->holders.items[number];
     Hypothesis *holder = *place == UINT32_MAX ? NULL : &beam->kept.items[*place]->hypothesis;
-    if (holder && holder->score >= own->score) {
-        own->rival = holder->rival;
-        holder->rival = own;
+    if (holder && holder->score >= hypothesis->score) {
+        hypothesis->rival = holder->rival;
+        holder->rival = hypothesis;
         return true;
     }
     if (holder && *place >= beam->ready) {
-        own->rival = holder;
+        hypothesis->rival = holder;
         beam->kept.items[*place] = popped;
         return true;
     }

@@ -10,22 +10,22 @@ typedef struct Lister {
     VECTOR(double) costs;
 } Lister;
 
-static bool add_rule(Lister *self, RtgBuilder *builder, State state, const Hypothesis *own) {
+static bool add_rule(Lister *self, RtgBuilder *builder, State state, const Hypothesis *hypothesis) {
     Arena *arena = self->graph->arena;
-    Term symbol = term_concat_node(own->part_count);
+    Term symbol = term_concat_node(hypothesis->part_count);
     RtgRule model = {arena_copy(arena, &symbol, 1, sizeof symbol), .weight = 1,
                      .tag = (uint32_t)self->rules.count};
     State *children = model.symbol ? rtg_add_rule(builder, state, &model) : NULL;
-    double cost = -own->score;
-    for (uint32_t j = 0; children && j < own->part_count; j++) {
-        Hypothesis *part = own->parts[j];
+    double cost = -hypothesis->score;
+    for (uint32_t j = 0; children && j < hypothesis->part_count; j++) {
+        Hypothesis *part = hypothesis->parts[j];
         if (!part->mark && !VECTOR_PUSH(arena, &self->kept, part))
             return false;
         part->mark = part->mark ? part->mark : (uint32_t)self->kept.count;
         children[j] = part->mark - 1;
         cost += part->score;
     }
-    return children && VECTOR_PUSH(arena, &self->rules, own->rule) &&
+    return children && VECTOR_PUSH(arena, &self->rules, hypothesis->rule) &&
            VECTOR_PUSH(arena, &self->costs, cost);
 }
 
@@ -36,9 +36,9 @@ static const Rtg *make_rtg(Lister *self, Hypothesis *best) {
         return NULL;
     while (builder.state_count < self->kept.count) {
         State state = rtg_add_state(&builder);
-        for (const Hypothesis *own = self->kept.items[state]; own;
-             own = self->graph->search->k > 1 ? own->rival : NULL)
-            if (!add_rule(self, &builder, state, own))
+        for (const Hypothesis *hypothesis = self->kept.items[state]; hypothesis;
+             hypothesis = self->graph->search->k > 1 ? hypothesis->rival : NULL)
+            if (!add_rule(self, &builder, state, hypothesis))
                 return NULL;
     }
     return rtg_finish(builder.arena, &builder, 0);

@@ -155,12 +155,13 @@ bool forest_binarize(Arena *arena, const Forest *tree, ForestMethod method, uint
     if (!VECTOR_RESERVE(arena, &forest->nodes, tree->nodes.count))
         return diag_out_of_memory(diag);
     for (size_t n = 0; n < tree->nodes.count; n++) {
-        const ForestNode *own = &tree->nodes.items[n];
-        forest->nodes.items[forest->nodes.count++] = (ForestNode){
-            own->label, own->from, own->to, .parts = 1, NO_FOREST_NODE, .is_head = own->is_head};
-        if (!own->edges.count)
+        const ForestNode *tree_node = &tree->nodes.items[n];
+        forest->nodes.items[forest->nodes.count++] =
+            (ForestNode){tree_node->label, tree_node->from, tree_node->to,
+                         .parts = 1,       NO_FOREST_NODE,  .is_head = tree_node->is_head};
+        if (!tree_node->edges.count)
             continue;
-        IndexVector edge = own->edges.items[0];
+        IndexVector edge = tree_node->edges.items[0];
         edge.items = arena_copy(arena, edge.items, edge.capacity = edge.count, sizeof *edge.items);
         if (!edge.items || !VECTOR_PUSH(arena, &forest->nodes.items[n].edges, edge))
             return diag_out_of_memory(diag);

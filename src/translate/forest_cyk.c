@@ -86,9 +86,9 @@ static bool name_node(Binarizer *self, Span span) {
     for (size_t e = 0; e < node->edges.count; e++) {
         const uint32_t *children = node->edges.items[e].items;
         uint64_t parts = nodes[children[0]].parts + nodes[children[1]].parts;
-        uint64_t own = parts << 32 | nodes[children[0]].to;
-        best = own < least ? &node->edges.items[e] : best;
-        least = own < least ? own : least;
+        uint64_t edge_key = parts << 32 | nodes[children[0]].to;
+        best = edge_key < least ? &node->edges.items[e] : best;
+        least = edge_key < least ? edge_key : least;
     }
     node->parent = span.cover;
     node->generations = self->depths[span.cover] - span.reach + 1;

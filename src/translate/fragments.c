@@ -90,9 +90,10 @@ static Fragment *combine(Composer *self, const Fragment *model, size_t moved) {
     for (size_t j = 0; j < count; j++) {
         places[j] = (model->places ? model->places[j] : 0) + (j == moved);
         parts[j] = self->sites[model->edge->items[j]].fragments.items[places[j]];
-        FragmentSize own = parts[j]->size;
-        *size = (FragmentSize){own.height < size->height ? size->height : own.height + 1,
-                               size->frontier + own.frontier, size->words + own.words};
+        FragmentSize part_size = parts[j]->size;
+        *size =
+            (FragmentSize){part_size.height < size->height ? size->height : part_size.height + 1,
+                           size->frontier + part_size.frontier, size->words + part_size.words};
         made->minimal += parts[j]->minimal;
     }
     made->merit = (Merit){{size->height, size->frontier, size->words}};

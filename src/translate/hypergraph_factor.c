@@ -45,10 +45,10 @@ static bool join(const Factorer *self, const uint32_t *parts, size_t count, Part
     Hypergraph *graph = self->graph;
     Part all = self->parts[parts[0]];
     for (size_t j = 1; j < count; j++) {
-        const Part *own = &self->parts[parts[j]];
-        all = own->low < all.low     ? (Part){0, own->first, all.last, own->low, all.high}
-              : own->high > all.high ? (Part){0, all.first, own->last, all.low, own->high}
-                                     : all;
+        const Part *part = &self->parts[parts[j]];
+        all = part->low < all.low     ? (Part){0, part->first, all.last, part->low, all.high}
+              : part->high > all.high ? (Part){0, all.first, part->last, all.low, part->high}
+                                      : all;
     }
     IndexVector tails;
     bool added;

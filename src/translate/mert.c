@@ -97,11 +97,11 @@ static double search_line(const Climb *self, const Line *lines, double *step) {
     BleuCounts sum = {0};
     size_t count = 0;
     for (size_t s = 0; s < climber->tuning->sentence_count; s++) {
-        Turn *own = self->turns + count;
+        Turn *turns = self->turns + count;
         size_t height =
-            envelope(self, lines + climber->firsts[s], lines + climber->firsts[s + 1], own);
-        bleu_add(&sum, &climber->candidates[own->after]->counts, 1);
-        *own = own[height - 1];
+            envelope(self, lines + climber->firsts[s], lines + climber->firsts[s + 1], turns);
+        bleu_add(&sum, &climber->candidates[turns->after]->counts, 1);
+        *turns = turns[height - 1];
         count += height - 1;
     }
     qsort(self->turns, count, sizeof *self->turns, compare_turns);

@@ -91,15 +91,16 @@ static bool set_field(Arena *arena, Rule *rule, FieldKind kind, Buffer *spelt) {
     return !spelt->failed && arena_keep(arena, &value) && rule_set_field(arena, rule, kind, value);
 }
 
-static bool add_fields(const RuleMaker *self, const RuleCount *own, uint32_t words, Rule *rule) {
+static bool add_fields(const RuleMaker *self, const RuleCount *counted, uint32_t words,
+                       Rule *rule) {
     enum { DECIMALS = 5 };
-    Text key = table_key(&self->table->alignments, own->alignment);
+    Text key = table_key(&self->table->alignments, counted->alignment);
     size_t count = key.length / sizeof(Link);
     LinkVector links = {arena_copy(self->arena, key.bytes, count, sizeof(Link)), count, count};
     if (!links.items)
         return false;
-    const uint64_t counts[] = {own->count, own->source_count,
-                               self->table->targets.entries.items[own->target]->number};
+    const uint64_t counts[] = {counted->count, counted->source_count,
+                               self->table->targets.entries.items[counted->target]->number};
     const struct {
         const char *name;
         double value;
@@ -108,7 +109,7 @@ static bool add_fields(const RuleMaker *self, const RuleCount *own, uint32_t wor
         {"egfl=", lexical_weight(self, &links, 1)},
         {"fgep=", log((double)counts[0] / (double)counts[2])},
         {"fgel=", lexical_weight(self, &links, 0)},
-        {"lfreq=", log(own->count)},
+        {"lfreq=", log(counted->count)},
         {"p=", 1},
         {"w=", words},
     };
@@ -130,22 +131,22 @@ static bool add_fields(const RuleMaker *self, const RuleCount *own, uint32_t wor
 }
 
 bool rule_table_rule(const RuleTable *table, Arena *arena, size_t index, Rule *rule, Diag *diag) {
-    const RuleCount *own = &table->rules.items[index];
+    const RuleCount *counted = &table->rules.items[index];
     RuleMaker self = {table, arena, .builder.arena = arena};
     const Term **terms = ARENA_ARRAY(arena, const Term *, 2);
     if (!terms)
         return diag_out_of_memory(diag);
-    add_source(&self, own->source);
+    add_source(&self, counted->source);
     terms[0] = term_finish(&self.builder, diag);
     if (!terms[0])
         return false;
-    uint32_t words = add_target(&self, table_key(&table->targets, own->target));
+    uint32_t words = add_target(&self, table_key(&table->targets, counted->target));
     *rule = (Rule){term_name(terms[0]), .children = self.children.items, .terms = terms,
                    .weight = 1, .rank = (uint32_t)self.children.count};
     terms[1] = term_finish(&self.builder, diag);
     if (!terms[1])
         return false;
-    if (self.failed || !add_fields(&self, own, words, rule))
+    if (self.failed || !add_fields(&self, counted, words, rule))
         return diag_out_of_memory(diag);
     return true;
 }

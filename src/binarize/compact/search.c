@@ -78,14 +78,14 @@ static uint32_t price_of(Search *self, uint32_t cluster, uint32_t bound) {
     Node *node = &self->nodes[cluster];
     if (node->uses)
         return 0;
-    uint32_t own = own_price(self, cluster);
-    if (own > bound)
+    uint32_t base_price = own_price(self, cluster);
+    if (base_price > bound)
         return TOO_DEAR;
     if (node->move == self->moves && (node->price < TOO_DEAR || node->bound >= bound))
         return node->price;
     node->move = self->moves;
     node->bound = bound;
-    node->price = own + cheapest_split(self, cluster, bound - own, &node->cheapest);
+    node->price = base_price + cheapest_split(self, cluster, bound - base_price, &node->cheapest);
     return node->price;
 }
 

@@ -34,9 +34,9 @@ function orderOfParts(order, parts) {
  * @returns {string}
  */
 function inBetween(order, both) {
-  const own = variablesOf(both);
-  const places = own.map((variable) => order.indexOf(variable));
-  const others = order.slice(Math.min(...places), Math.max(...places)).filter((x) => !own.includes(x));
+  const joined = variablesOf(both);
+  const places = joined.map((variable) => order.indexOf(variable));
+  const others = order.slice(Math.min(...places), Math.max(...places)).filter((x) => !joined.includes(x));
   return listed(others.sort().map((variable) => `x${variable}`));
 }
 
