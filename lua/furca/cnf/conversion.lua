@@ -48,6 +48,9 @@ local textbook = require "furca.files.textbook"
 
 local conversion = {}
 
+-- A larger grammar is from no textbook, and is spared a second survey.
+local MOST_TEXTBOOK_RULES = 10000
+
 ---@type furca.CnfStage[]
 conversion.STAGES = { "start", "words", "binarize", "epsilon", "units", "trim" }
 
@@ -197,7 +200,11 @@ function conversion.grammar_of(value, options)
   end
   local source = operand.grammar(operand.of(value, options), options)
   local is_guessed_nltk = type(value) == "string" and not options.from and source.format == "nltk"
-  if is_guessed_nltk and files.lacks_quotes(source, source.handle:survey()) then
+  if
+    is_guessed_nltk
+    and #source <= MOST_TEXTBOOK_RULES
+    and files.lacks_quotes(source, source.handle:survey())
+  then
     errors.fail(
       "without words, next to nothing would be left of this grammar; "
         .. "give --from textbook, or --from nltk to convert it as it was read"
