@@ -11,6 +11,7 @@ LUA_MODULES = \
   lua/furca/base/errors.lua \
   lua/furca/base/folding.lua \
   lua/furca/base/json.lua \
+  lua/furca/base/json_reader.lua \
   lua/furca/base/lines.lua \
   lua/furca/base/modules.lua \
   lua/furca/base/paths.lua \
@@ -86,7 +87,6 @@ LUA_MODULES = \
   lua/furca/cnf/conversion.lua \
   lua/furca/cnf/telling.lua \
   lua/furca/commands/binarize.lua \
-  lua/furca/commands/cnf.lua \
   lua/furca/commands/explain.lua \
   lua/furca/commands/try.lua \
   lua/furca/commands/step.lua \
@@ -95,8 +95,9 @@ LUA_MODULES = \
   lua/furca/commands/draw.lua \
   lua/furca/commands/view.lua \
   lua/furca/commands/show.lua \
-  lua/furca/commands/generate.lua \
+  lua/furca/commands/cnf.lua \
   lua/furca/commands/parse.lua \
+  lua/furca/commands/generate.lua \
   lua/furca/commands/payoff.lua \
   lua/furca/commands/rcg.lua \
   lua/furca/commands/alignments.lua \
