@@ -176,6 +176,27 @@ static int make_folder(lua_State *L) {
     return 1;
 }
 
+/* core.make_folders(path): that folder and those above it, where they are missing. */
+static int make_folders(lua_State *L) {
+    Buffer *path = &bind_scratch(L)->buffer;
+    buffer_add(path, text_from(luaL_checkstring(L, 1)));
+    buffer_add(path, TEXT("/\0"));
+    Diag diag;
+    bind_diag(L, &diag);
+    if (path->failed)
+        bind_out_of_memory(L);
+    for (char *slash = path->bytes; (slash = strchr(slash + 1, '/')); *slash = '/') {
+        struct stat status;
+        *slash = '\0';
+        bool is_there = stat(path->bytes, &status) == 0 && S_ISDIR(status.st_mode);
+        if (!is_there && mkdir(path->bytes, 0777) != 0) {
+            diag_fail_system(&diag, "make the folder", path->bytes);
+            bind_raise(L, &diag);
+        }
+    }
+    return 0;
+}
+
 void bind_open_system(lua_State *L) {
     static const luaL_Reg FUNCTIONS[] = {{"terminal", terminal},
                                          {"terminal_pixels", terminal_pixels},
@@ -186,6 +207,7 @@ void bind_open_system(lua_State *L) {
                                          {"overwrites", overwrites},
                                          {"list", list},
                                          {"make_folder", make_folder},
+                                         {"make_folders", make_folders},
                                          {0}};
     luaL_setfuncs(L, FUNCTIONS, 0);
 }

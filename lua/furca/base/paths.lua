@@ -3,6 +3,9 @@ local core = require "furca.core"
 
 local paths = {}
 
+--- The name by which this program was started. The Lua module has only the usual one.
+paths.program = "furca"
+
 --- The format of a picture, by its file's extension.
 paths.PICTURE_FORMATS =
   { svg = "svg", png = "png", pdf = "pdf", dot = "dot", gv = "dot", tex = "tikz", tikz = "tikz" }
@@ -37,6 +40,24 @@ end
 ---@return string?
 function paths.picture_format(path)
   return paths.PICTURE_FORMATS[path:lower():match("%.(%a+)$")]
+end
+
+--- Words as a shell must be given them.
+---@param ... string
+---@return string
+function paths.for_shell(...)
+  local quoted = {}
+  for n, word in ipairs { ... } do
+    quoted[n] = "'" .. word:gsub("'", "'\\''") .. "'"
+  end
+  return table.concat(quoted, " ")
+end
+
+--- A new folder that only the user can enter.
+---@return string
+function paths.temporary_folder()
+  local place = os.getenv("TMPDIR") or ""
+  return core.make_folder((place == "" and "/tmp" or place) .. "/furca-")
 end
 
 return paths

@@ -1,6 +1,7 @@
 -- Showing a picture: in the terminal if that can show images, or else in the user's viewer.
 local core = require "furca.core"
 local inline = require "furca.canvas.inline"
+local paths = require "furca.base.paths"
 
 local viewer = {}
 
@@ -40,8 +41,7 @@ end
 ---@return boolean in_place it is in the terminal
 function viewer.open(picture)
   local protocol = terminal_protocol()
-  folder = folder and core.exists(folder) and folder
-    or core.make_folder((setting("TMPDIR") or "/tmp") .. "/furca-")
+  folder = folder and core.exists(folder) and folder or paths.temporary_folder()
   count = count + 1
   local path, command = ("%s/picture-%d.png"):format(folder, count), viewer_command()
   picture:save(path)
@@ -49,7 +49,7 @@ function viewer.open(picture)
     inline.show(picture, protocol)
     return path, true, true
   elseif command then
-    os.execute(("%s '%s' </dev/null >/dev/null 2>&1 &"):format(command, path:gsub("'", "'\\''")))
+    os.execute(("%s %s </dev/null >/dev/null 2>&1 &"):format(command, paths.for_shell(path)))
   end
   return path, command ~= nil, false
 end

@@ -4,6 +4,7 @@ local command = require "furca.cli.command"
 local core = require "furca.core"
 local errors = require "furca.base.errors"
 local json_output = require "furca.cli.json_output"
+local paths = require "furca.base.paths"
 local screen = require "furca.base.screen"
 local script = require "furca.cli.script"
 local source_words = require "furca.check.source_words"
@@ -125,6 +126,7 @@ end
 ---@return integer? status to exit with; nil if the caller is to run the REPL
 ---@return furca.Mode? mode for the REPL to start in
 function cli.main(words)
+  paths.program = words[0] or paths.program
   if core.terminal(1) then
     _G.print = screen.careful_print(print)
   end
