@@ -18,6 +18,16 @@ end
 
 screen.ascii = (os.getenv("FURCA_ASCII") or "") ~= "" or terminal_lacks_unicode(1)
 
+--- What a notebook's cell can show besides text.
+---@class furca.NotebookScreen
+---@field flush fun() sends what has been printed
+---@field display fun(display: furca.Display)
+---@field picture fun(picture: furca.Picture): furca.Display
+---@field page fun(page: string, plain: string): furca.Display
+
+---@type furca.NotebookScreen? only in a notebook
+screen.notebook = nil
+
 local colour_allowed = (os.getenv("NO_COLOR") or "") == "" and os.getenv("TERM") ~= "dumb"
 screen.colour = colour_allowed and core.terminal(1) ~= nil
 
@@ -58,9 +68,9 @@ local OWN_CODE_PATTERN = "\27%[000([%d;]+)m"
 local STYLES = { strong = "1", faint = "2", good = "1;34", bad = "1;33", error = "1;31" }
 local RESET = "0"
 
-local IS_OWN_STYLE = { [RESET] = true }
-for _, parameters in pairs(STYLES) do
-  IS_OWN_STYLE[parameters] = true
+local STYLE_OF = {}
+for style, parameters in pairs(STYLES) do
+  STYLE_OF[parameters] = style
 end
 
 --- Blue and yellow stand for good and bad, since they differ for colour-blind readers too.
@@ -83,7 +93,7 @@ function screen.harmless(block)
   end
   local pieces, from = {}, 1
   for at, parameters, after in block:gmatch("()" .. OWN_CODE_PATTERN .. "()") do
-    if IS_OWN_STYLE[parameters] then
+    if parameters == RESET or STYLE_OF[parameters] then
       pieces[#pieces + 1] = core.escaped(block:sub(from, at - 1)) .. "\27[" .. parameters .. "m"
       from = after
     end
@@ -91,19 +101,50 @@ function screen.harmless(block)
   return table.concat(pieces) .. core.escaped(block:sub(from))
 end
 
+--- A text without furca's own colour codes, in the pieces that those have cut it into.
+---@param block string
+---@return { text: string, style?: string }[]
+function screen.pieces(block)
+  local pieces, from, style = {}, 1, nil
+  for at, parameters, after in block:gmatch("()" .. OWN_CODE_PATTERN .. "()") do
+    if parameters == RESET or STYLE_OF[parameters] then
+      pieces[#pieces + 1] = { text = block:sub(from, at - 1), style = style }
+      from, style = after, STYLE_OF[parameters]
+    end
+  end
+  pieces[#pieces + 1] = { text = block:sub(from), style = style }
+  return pieces
+end
+
+--- Notes the screen's settings. Calling the result puts them back, and so does closing it.
+---@return table
+function screen.save()
+  local ascii, colour, fixed = screen.ascii, screen.colour, screen.fixed_width
+  local function restore()
+    screen.ascii, screen.colour, screen.fixed_width = ascii, colour, fixed
+  end
+  return setmetatable({}, { __call = restore, __close = restore })
+end
+
 --- Calls `fn` as for a page or a picture, which has every sign, no colour codes and a fixed width.
 ---@generic T
 ---@param fn fun(): T
 ---@return T
 function screen.in_full(fn)
-  local ascii, colour, fixed = screen.ascii, screen.colour, screen.fixed_width
-  local _ <close> = setmetatable({}, {
-    __close = function()
-      screen.ascii, screen.colour, screen.fixed_width = ascii, colour, fixed
-    end,
-  })
+  local _ <close> = screen.save()
   screen.ascii, screen.colour, screen.fixed_width = false, false, 80
   return fn()
+end
+
+--- The same with colour codes, for `screen.pieces`.
+---@generic T
+---@param fn fun(): T
+---@return T
+function screen.in_colour(fn)
+  return screen.in_full(function()
+    screen.colour = true
+    return fn()
+  end)
 end
 
 --- The columns that terms, tables and diagrams may fill.
@@ -171,6 +212,9 @@ end
 function screen.report(block)
   io.stdout:flush()
   io.stderr:write(screen.fit(block, 2), "\n")
+  if screen.notebook then
+    screen.notebook.flush()
+  end
 end
 
 return screen

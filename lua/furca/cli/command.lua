@@ -198,7 +198,8 @@ end
 ---@param options furca.Options
 ---@param result any
 ---@param extra any
-local function write_json(entry, options, result, extra)
+---@param write? fun(chunk: string) in place of standard output
+local function write_json(entry, options, result, extra, write)
   local message
   if entry.failed then
     local failed, cause = entry.failed(options, result, extra)
@@ -208,18 +209,29 @@ local function write_json(entry, options, result, extra)
   end
   json_output.write(function()
     return entry.json(result, extra)
-  end, message)
+  end, message, write)
+end
+
+---@param entry furca.Command
+---@param options furca.Options
+---@param result any
+---@param extra any
+---@return integer
+local function status_of(entry, options, result, extra)
+  local failed = entry.failed and entry.failed(options, result, extra)
+  return failed == 2 and 2 or failed and 1 or 0
 end
 
 --- Runs a command and shows its result. It returns the exit status and the result.
 ---@param entry furca.Command
 ---@param operands any[]
 ---@param options furca.Options
----@param show fun(output: string|function) takes text, or an iterator of lines
+---@param show fun(output: string|function, result: any) takes text, or an iterator of lines
+---@param report? fun(summary: string) by default it goes to standard error
 ---@return integer status
 ---@return any result
 ---@return furca.Mode?
-function command.perform(entry, operands, options, show)
+function command.perform(entry, operands, options, show, report)
   if options.json and options.output == "-" then
     errors.fail("--json and -o - would both write to standard output")
   end
@@ -237,16 +249,31 @@ function command.perform(entry, operands, options, show)
   if output and entry.verbatim and entry.verbatim(options, result, extra) then
     screen.write(output .. "\n")
   elseif output then
-    show(output)
+    show(output, result)
   end
   local summary = entry.summarize and entry.summarize(options, result, extra)
   if summary then
-    screen.report(summary)
+    (report or screen.report)(summary)
   end
-  local failed = entry.failed and entry.failed(options, result, extra)
-  return failed == 2 and 2 or failed and 1 or 0,
+  return status_of(entry, options, result, extra),
     result,
     entry.mode and entry.mode(options, result, extra)
+end
+
+--- Runs a command as under --json, and returns the JSON in place of printing it.
+---@param entry furca.Command
+---@param operands any[]
+---@param options furca.Options
+---@return integer status
+---@return string encoded
+function command.json_of(entry, operands, options)
+  options.json = true
+  local chunks = {}
+  local result, extra = command.run(entry, operands, options)
+  write_json(entry, options, result, extra, function(chunk)
+    chunks[#chunks + 1] = chunk
+  end)
+  return status_of(entry, options, result, extra), table.concat(chunks)
 end
 
 --- The plain way to show a command's output.

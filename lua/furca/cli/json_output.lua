@@ -53,13 +53,14 @@ end
 --- Prints a command's result.
 ---@param make_object fun(): table
 ---@param message? string of an error that did not stop the command
-function json_output.write(make_object, message)
+---@param write? fun(chunk: string) in place of standard output
+function json_output.write(make_object, message, write)
   use_plain_screen()
   local object = structured.with_rule_data(make_object())
   if message then
     object.error = error_of(message)
   end
-  json.write(object, function(chunk, is_last)
+  json.write(object, write or function(chunk, is_last)
     state = is_last and "none" or "begun"
     screen.write(is_last and chunk .. "\n" or chunk)
   end)

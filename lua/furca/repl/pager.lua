@@ -7,6 +7,7 @@ local text = require "furca.base.text"
 ---@class furca.Pager
 ---@field private source? fun(): string?
 ---@field private lines fun(): string? of the block that `source` gave last
+---@field private rows? integer
 ---@field private held? string the next line, already taken
 local Pager = {}
 Pager.__index = Pager
@@ -32,11 +33,15 @@ end
 ---@return boolean any
 function Pager:more(all)
   local columns, rows = core.terminal(1)
-  local room = (all or not columns) and math.huge or math.max(rows - 2, LEAST_ROWS)
+  local room = columns and math.max(rows - 2, LEAST_ROWS) or self.rows
+  if all or not room then
+    room = math.huge
+  end
   local line = self:take()
   local any = line ~= nil
   while line and room > 0 do
-    local cut = room < math.huge
+    local cut = columns
+      and room < math.huge
       and (utf8.len(line) or 0) > room * columns
       and utf8.offset(line, room * columns)
     io.stdout:write(cut and line:sub(1, cut - 1) or line, "\n")
@@ -61,8 +66,9 @@ function Pager:show(output, all)
 end
 
 return {
+  ---@param rows? integer of a screenful where there is no terminal; by default there is no end
   ---@return furca.Pager
-  new = function()
-    return setmetatable({ lines = function() end }, Pager)
+  new = function(rows)
+    return setmetatable({ lines = function() end, rows = rows }, Pager)
   end,
 }

@@ -44,10 +44,11 @@ local text = require "furca.base.text"
 ---@field private operand any the last result that was a rule, a grammar or a binarization, or the last grammar file written
 ---@field private only_mode boolean it ends with its first mode
 ---@field private ended boolean
+---@field private saved? { screen: table, notice_handler: function } from before the running input
 local Session = {}
 Session.__index = Session
 
-local session = {}
+local session = { Session = Session }
 
 -- The commands that only make sense at the prompt.
 local OWN = { more = true, quit = true, exit = true }
@@ -102,7 +103,13 @@ function Session:enter(mode)
   mode.session = self
   local shown = mode:start()
   self.modes[#self.modes + (self:mode() and self:mode().name == mode.name and 0 or 1)] = mode
-  self:show(shown, true)
+  self:show_opening(mode, shown)
+end
+
+---@param _ furca.Mode
+---@param opening string what the mode says first
+function Session:show_opening(_, opening)
+  self:show(opening, true)
 end
 
 --- Leaves the innermost mode, or else the session.
@@ -211,6 +218,18 @@ function Session:operand_value(word, operand)
   return word.text
 end
 
+---@param found furca.Command
+---@param operands any[]
+---@param options furca.Options
+---@return integer status
+---@return any result
+---@return furca.Mode?
+function Session:perform(found, operands, options)
+  return command.perform(found, operands, options, function(output)
+    self:show(output)
+  end)
+end
+
 --- Runs a command of the table. `subject` takes the place of its operand.
 ---@param name string
 ---@param rest string
@@ -222,9 +241,7 @@ function Session:run_command(name, rest, subject)
     or text.map(words, function(word, n)
       return self:operand_value(word, found.operands[math.min(n, #found.operands)])
     end)
-  local status, result, mode = command.perform(found, operands, options, function(output)
-    self:show(output)
-  end)
+  local status, result, mode = self:perform(found, operands, options)
   if not self.interactive and not self:mode() then -- in a lesson, a check is meant to say no
     self.status = math.max(self.status, status)
   end
@@ -236,6 +253,15 @@ function Session:run_command(name, rest, subject)
       self.operand = command.grammar_written(found, options) or self.operand
     end
   end
+end
+
+---@param values { n: integer, [integer]: any } of a Lua expression
+function Session:show_values(values)
+  local shown = {}
+  for n = 1, values.n do
+    shown[n] = pretty.show(values[n])
+  end
+  self:show(table.concat(shown, "\t"))
 end
 
 ---@param input string
@@ -253,10 +279,7 @@ function Session:run_lua(input)
     if results[2] ~= nil then
       self:remember(results[2])
     end
-    for n = 2, results.n do
-      results[n] = pretty.show(results[n])
-    end
-    self:show(table.concat(results, "\t", 2))
+    self:show_values(table.pack(table.unpack(results, 2, results.n)))
   end
 end
 
@@ -341,10 +364,27 @@ local function watch_for_json(input)
   end
 end
 
+--- Ctrl-C unwinds Lua without running its guards. So this notes what they would have put back.
+function Session:note_state()
+  local handler = errors.on_notice()
+  errors.on_notice(handler)
+  self.saved = { screen = screen.save(), notice_handler = handler }
+end
+
+--- After Ctrl-C has stopped something that ran.
+function Session:recover()
+  json_output.fail("interrupted")
+  if self.saved then
+    self.saved.screen()
+    errors.on_notice(self.saved.notice_handler)
+  end
+end
+
 --- Runs what is complete.
 function Session:work()
   while self.entries.queue[1] and not self.ended do
     local input = table.remove(self.entries.queue, 1)
+    self:note_state()
     watch_for_json(input.text)
     local ok, cause = xpcall(self.run, errors.locate, self, input.text)
     if not ok then
@@ -352,6 +392,7 @@ function Session:work()
       self:complain(cause, input.line)
     end
     json_output.finish()
+    self.saved = nil
   end
 end
 
@@ -363,7 +404,7 @@ end
 
 --- Ctrl-C while something ran.
 function Session:interrupted()
-  json_output.fail("interrupted")
+  self:recover()
   self:cancel()
   screen.report("interrupted")
 end
