@@ -2,6 +2,7 @@
 const slides = [...document.querySelectorAll("section")];
 const [back, next] = document.getElementsByTagName("button");
 const [counter] = document.querySelectorAll("#counter");
+const hasAddress = location.protocol !== "about:"; // it has none in a notebook's cell
 let current = 0;
 
 /**
@@ -19,7 +20,7 @@ function show(index) {
   counter.textContent = `${current + 1} / ${slides.length}`;
   back.disabled = current === 0;
   next.disabled = current === slides.length - 1;
-  history.replaceState(null, "", `#${current + 1}`);
+  if (hasAddress) history.replaceState(null, "", `#${current + 1}`);
   scrollTo(0, 0);
 }
 

@@ -17,6 +17,7 @@ local text = require "furca.base.text"
 ---@field too_large integer
 ---@field patterns { pattern: string, count: integer, example: furca.Rule }[] the most frequent first
 local Failures = { __name = "furca.failures" }
+Failures.__index = Failures
 
 local NO_TERM = "no binary term"
 
@@ -74,6 +75,20 @@ function Failures:__tostring()
     )
   end
   return table.concat(lines, "\n")
+end
+
+-- The options under which the rules of each result have failed.
+local options_of = setmetatable({}, { __mode = "k" })
+
+--- The picture of the most frequent pattern's example.
+---@return furca.Picture
+function Failures:picture()
+  local group = self.patterns[1] or errors.fail("no rule fails, so there is nothing to draw")
+  local options, rule = options_of[self], group.example
+  if options.flat and recast.ways(rule).flat then
+    rule = recast.flatten(rule)
+  end
+  return drawing.of(explanation.new(rule, options), {})
 end
 
 ---@param source furca.Source
@@ -143,11 +158,10 @@ count, line, example, example_data)]],
     else
       local source <close> = operand.source(given, options)
       result = failures_of(source, options)
+      options_of[result] = options
     end
     if options.output then
-      local group = not rule
-        and (result.patterns[1] or errors.fail("no rule fails, so there is nothing to draw"))
-      drawing.save(rule and result or explanation.new(group.example, options), options.output)
+      drawing.save(result, options.output)
     end
     return result
   end,

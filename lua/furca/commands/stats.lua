@@ -94,11 +94,13 @@ function Stats:__tostring()
     },
   }
   totals[#totals + 1] = self.flat
-    and {
-      "if flat",
-      text.number(self.flat),
-      share(self.flat, self.suprabinary) .. " of those, with each tree as its leaves",
-    }
+      and self.suprabinary > 0
+      and {
+        "if flat",
+        text.number(self.flat),
+        share(self.flat, self.suprabinary) .. " of those, with each tree as its leaves",
+      }
+    or nil
   totals[#totals + 1] = self.fanout
     and {
       "fan-out",
@@ -112,6 +114,12 @@ function Stats:__tostring()
   return text.columns(totals, { align = "lrl" })
     .. "\n\n"
     .. text.columns(rows, { align = "rrrrrrr" })
+end
+
+--- Is there a rank to chart?
+---@return boolean
+function Stats:has_chart()
+  return spectrum_picture.rows_of(self)[1] ~= nil
 end
 
 ---@return furca.Picture

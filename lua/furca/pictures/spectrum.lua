@@ -37,17 +37,29 @@ local function put_grid(canvas, width)
   end
 end
 
+--- The rows of the spectrum that the chart has.
+---@param stats furca.Stats
+---@return table[]
+local function rows_of(stats)
+  local rows = {}
+  for _, row in ipairs(stats.spectrum or {}) do
+    if row.rank > 1 and row.rank <= MOST_RANK then
+      rows[#rows + 1] = row
+    end
+  end
+  return rows
+end
+
 return {
+  rows_of = rows_of,
+
   ---@param stats furca.Stats
   ---@return furca.Picture
   of = function(stats)
-    local rows, canvas, most = {}, picture.canvas(), 1
+    local rows, canvas, most = rows_of(stats), picture.canvas(), 1
     for _, row in
       ipairs(stats.spectrum or errors.fail("only a grammar of two strings or trees has a spectrum"))
     do
-      if row.rank > 1 and row.rank <= MOST_RANK then
-        rows[#rows + 1] = row
-      end
       most = math.max(most, row.rank > 1 and row.rules or 0)
     end
     if not rows[1] then

@@ -45,10 +45,11 @@ local function chapters_of_walk(walk)
       text.number(walk.count)
     )
   end
-  local chapters = {}
+  local chapters, current = {}, walk.index
   for index = 1, math.min(walk.count, MOST_RULES) do
-    chapters[index] = algorithm1.chapter(walk:go_to(index).stepper)
+    chapters[index] = algorithm1.chapter(walk:go_to(index).stepper:copy())
   end
+  walk:go_to(current)
   return chapters
 end
 
@@ -137,16 +138,30 @@ local function chapters_of(runs)
 end
 
 ---@param runs (furca.Walk|furca.Trace)[]
----@param path string
+---@param write furca.DeckWriter
+---@return string bytes
 ---@return integer slides
-function deck.save(runs, path)
-  local write = deck.writer_for(path)
-  local bytes, count = screen.in_full(function()
+local function render(runs, write)
+  return screen.in_full(function()
     local chapters = chapters_of(runs)
     local about = chapters[2] and #chapters .. " cases" or prose.text(chapters[1].subject)
     local slides = slides_of(chapters)
     return write(chapters[1].algorithm .. ": " .. about, slides), #slides
   end)
+end
+
+--- The web page for one run.
+---@param run furca.Walk|furca.Trace
+---@return string
+function deck.page_of(run)
+  return (render({ run }, page.of))
+end
+
+---@param runs (furca.Walk|furca.Trace)[]
+---@param path string
+---@return integer slides
+function deck.save(runs, path)
+  local bytes, count = render(runs, deck.writer_for(path))
   io.stdout:flush()
   core.write(path, bytes)
   return count

@@ -117,4 +117,16 @@ function explorer.of_rules(rules, count, options)
   return page_of(title, '{"rules": [' .. table.concat(entries, ",") .. "]}"), #entries
 end
 
+--- The page with the game for one rule.
+---@param rule furca.Rule
+---@param options furca.Options
+---@return string
+function explorer.of_rule(rule, options)
+  local waiting = { rule }
+  local function next_rule()
+    return table.remove(waiting)
+  end
+  return (explorer.of_rules(next_rule, 1, options))
+end
+
 return explorer

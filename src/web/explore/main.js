@@ -14,6 +14,7 @@ import { rulePuzzle } from "./rule.js";
  */
 const data = JSON.parse(byId("data").textContent || "");
 const { permutations = {}, rules = [], mostRank } = data;
+const hasAddress = location.protocol !== "about:"; // it has none in a notebook's cell
 const FIRST_ADDRESS = rules.length > 0 ? "rule1" : "2413";
 
 const orderView = new OrderView((order, isFinal) => {
@@ -77,7 +78,7 @@ function show(address, moves) {
 
 function saveAddress() {
   const moves = shown.moves.map((move) => move.join("-")).join(",");
-  history.replaceState(null, "", `#${shown.address}${moves && "/"}${moves}`);
+  if (hasAddress) history.replaceState(null, "", `#${shown.address}${moves && "/"}${moves}`);
 }
 
 /**
@@ -125,5 +126,6 @@ ruleChoice.append(...rules.map(({ title, line }, n) => {
 ruleChoice.onchange = () => go(ruleChoice.value);
 byId("choice").hidden = rules.length < 2;
 document.body.className = rules.length > 0 ? "rules" : "orders";
+byId("sharing").hidden = !hasAddress;
 addEventListener("hashchange", followAddress);
 followAddress();
