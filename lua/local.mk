@@ -194,6 +194,11 @@ LUA_MODULES = \
   lua/furca/notation/listing.lua \
   lua/furca/notation/pages.lua \
   lua/furca/notation/scanner.lua \
+  lua/furca/notebook/cells.lua \
+  lua/furca/notebook/cursor.lua \
+  lua/furca/notebook/displays.lua \
+  lua/furca/notebook/outbox.lua \
+  lua/furca/notebook/server.lua \
   lua/furca/parse/alignment.lua \
   lua/furca/parse/bracket_lines.lua \
   lua/furca/parse/decomposition.lua \

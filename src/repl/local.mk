@@ -5,6 +5,7 @@ furca_SOURCES = \
   src/repl/loop.c src/repl/loop.h \
   src/repl/main.c \
   src/repl/plain.c \
+  src/repl/serve.c src/repl/serve.h \
   src/repl/signals.c src/repl/signals.h
 if HAVE_READLINE
 furca_SOURCES += \

@@ -7,6 +7,7 @@
 #include "bind/bind.h"
 #include "bind/places.h"
 #include "repl/loop.h"
+#include "repl/serve.h"
 #include "repl/signals.h"
 
 static void push_module(lua_State *L, const char *module) {
@@ -21,7 +22,15 @@ static void push_function(lua_State *L, const char *module, const char *name) {
     lua_remove(L, -2);
 }
 
-/* Runs the command line. Returns its exit status, or a session if the REPL is to follow. */
+static bool is_server(lua_State *L, int index) {
+    if (!lua_istable(L, index))
+        return false;
+    bool found = lua_getfield(L, index, "is_server") != LUA_TNIL;
+    lua_pop(L, 1);
+    return found;
+}
+
+/* Runs the command line. Returns its exit status, or the session or server that is to follow. */
 static int start(lua_State *L) {
     char **arguments = lua_touserdata(L, 1);
     luaL_openlibs(L);
@@ -40,6 +49,8 @@ static int start(lua_State *L) {
         lua_pop(L, 1);
         return 1;
     }
+    if (is_server(L, -1))
+        return 1;
     push_function(L, "furca.repl.session", "new");
     lua_insert(L, -2);
     lua_call(L, 1, 1);
@@ -51,6 +62,8 @@ static int run(lua_State *L, char **arguments) {
     lua_pushlightuserdata(L, arguments);
     if (lua_pcall(L, 1, 1, 0) != LUA_OK || signals_pending())
         return loop_report(L);
+    if (is_server(L, -1))
+        return serve_run(L, lua_gettop(L));
     return lua_istable(L, -1) ? loop_run(L, lua_gettop(L)) : (int)lua_tointeger(L, -1);
 }
 

@@ -3,6 +3,7 @@ local errors = require "furca.base.errors"
 local explorer = require "furca.web.explorer"
 local operand = require "furca.operand"
 local progress = require "furca.base.progress"
+local screen = require "furca.base.screen"
 local text = require "furca.base.text"
 
 --- The rule that is given, or else a grammar's rules of rank > 2.
@@ -28,9 +29,9 @@ end
 ---@param has_rules boolean
 local function check_options(options, has_rules)
   local path = options.output
-  if not path then
+  if not path and not screen.notebook then
     errors.fail("explore needs -o PAGE.html, for the page to go to")
-  elseif path ~= "-" and not path:lower():find("%.html?$") then
+  elseif path and path ~= "-" and not path:lower():find("%.html?$") then
     errors.fail("a page's name must end in .html, unlike %s", path)
   elseif path == "-" and options.json then
     errors.fail("--json needs a file after -o, for the page to go to")
@@ -65,7 +66,8 @@ any order, up to rank 7. The page shows the links, the matrix, the verdict and t
 has the game of `play`. Its address holds its state, so a link such as page.html#2413 shares it.
 
 With a RULE or a FILE, the page has the game for that rule, or for each of rank above 2. It only looks up
-what furca has worked out, and stays under 1 MB.]],
+what furca has worked out, and stays under 1 MB. In a notebook, the page appears in the cell unless -o
+is given.]],
   keys = "bytes, and permutations or rules (how many the page has)",
   examples = { "explore -o orders.html", "explore examples/transducer.furca -o game.html" },
   keeps_it = true,
@@ -80,15 +82,22 @@ what furca has worked out, and stays under 1 MB.]],
     else
       page, report.permutations = explorer.of_permutations()
     end
-    io.stdout:flush()
-    core.write(options.output, page)
+    if options.output then
+      io.stdout:flush()
+      core.write(options.output, page)
+    else
+      screen.notebook.display(screen.notebook.page(page, "The page of explore needs a browser."))
+    end
     report.bytes = #page
     return report
   end,
 
   present = function() end,
 
-  summarize = function(_, report)
+  summarize = function(options, report)
+    if not options.output then
+      return nil
+    end
     local content = report.rules and text.count(report.rules, "rule")
       or text.count(report.permutations, "permutation")
     return ("A page with %s written, in %s kB."):format(

@@ -23,7 +23,8 @@ return {
   about = [[
 Draws the same picture as `draw` into a temporary file. Without an operand it draws `it`, the last
 result. A terminal that can show images gets the picture in place. Otherwise the desktop's viewer
-opens the file. With no display, `view` only says where the file is.
+opens the file. With no display, `view` only says where the file is. In a notebook the
+picture appears in the cell.
 
 $FURCA_VIEWER names a viewer to use instead. $FURCA_IMAGES says what the terminal can show: kitty,
 iterm2, sixel or none. Under tmux or screen an image needs that setting. A pipe never gets an image.]],
@@ -32,12 +33,16 @@ iterm2, sixel or none. Under tmux or screen an image needs that setting. A pipe 
 
   run = function(options, value)
     value = value or rawget(_G, "it") or errors.fail("view needs something to draw")
-    return viewer.open(screen.in_full(function()
+    local picture = screen.in_full(function()
       return drawing.of(value, options)
-    end))
+    end)
+    if screen.notebook then
+      return screen.notebook.display(screen.notebook.picture(picture))
+    end
+    return viewer.open(picture)
   end,
 
   present = function(_, path, opened, in_place)
-    return viewer.describe(path, opened, in_place)
+    return path and viewer.describe(path, opened, in_place)
   end,
 }
