@@ -27,6 +27,7 @@ include src/draw/local.mk
 include src/bind/local.mk
 include src/repl/local.mk
 include src/web/local.mk
+include src/python/local.mk
 include lua/local.mk
 include examples/local.mk
 include doc/local.mk

@@ -118,6 +118,7 @@ LUA_MODULES = \
   lua/furca/commands/check.lua \
   lua/furca/commands/compare.lua \
   lua/furca/commands/template.lua \
+  lua/furca/commands/kernel.lua \
   lua/furca/commands/tutorial.lua \
   lua/furca/commands/help.lua \
   lua/furca/commands/apropos.lua \
@@ -198,6 +199,7 @@ LUA_MODULES = \
   lua/furca/notebook/cursor.lua \
   lua/furca/notebook/displays.lua \
   lua/furca/notebook/outbox.lua \
+  lua/furca/notebook/registration.lua \
   lua/furca/notebook/server.lua \
   lua/furca/parse/alignment.lua \
   lua/furca/parse/bracket_lines.lua \

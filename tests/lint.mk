@@ -13,7 +13,8 @@ lint-types: formats.inc
 lint-scripts:
 	cd $(srcdir) && luacheck -q lua tests examples doc
 	cd $(srcdir) && shellcheck bootstrap .ci/run $$(find src tests examples -name '*.sh')
-	cd $(srcdir) && flake8 tests
+	cd $(srcdir) && flake8 src tests
+	cd $(srcdir)/src/python && mypy .
 # A Node.js that is not Debian's must be told where Debian keeps eslint's modules.
 lint-web:
 	cd $(srcdir) && NODE_PATH=/usr/share/nodejs:/usr/lib/nodejs eslint src/web && tsc --project src/web

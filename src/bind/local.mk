@@ -61,9 +61,10 @@ endif
 nodist_libbind_a_SOURCES = embedded.c
 CLEANFILES += embedded.c
 EXTRA_DIST += src/bind/embed.sh
-embedded.c: $(LUA_MODULES) $(EXAMPLES) $(WEB_FILES) src/bind/embed.sh $(PRECOMPILE) Makefile
+embedded.c: $(LUA_MODULES) $(EXAMPLES) $(WEB_FILES) $(PYTHON_FILES) \
+  src/bind/embed.sh $(PRECOMPILE) Makefile
 	$(AM_V_GEN)$(SHELL) $(srcdir)/src/bind/embed.sh '$(PRECOMPILE)' $(srcdir) \
-	  $(LUA_MODULES) $(EXAMPLES) $(WEB_FILES) >$@.new
+	  $(LUA_MODULES) $(EXAMPLES) $(WEB_FILES) $(PYTHON_FILES) >$@.new
 	@mv $@.new $@
 
 # `require "furca"` in the stock interpreter.

@@ -62,7 +62,7 @@ local function list_commands(shell)
       groups[entry.group] = name
     end
   end
-  for _, group in ipairs { "b-rules", "parsing", "translation", "more" } do
+  for _, group in ipairs { "teaching", "b-rules", "parsing", "translation", "more" } do
     rows[#rows + 1] =
       { screen.paint("faint", group == "more" and "and" or "for " .. group), groups[group] }
   end
