@@ -24,6 +24,10 @@ EXAMPLES = \
   examples/inside-out.furca \
   examples/markovization.lua \
   examples/meaning.irtg \
+  examples/notebooks/1-from-cnf-to-synchronous-rules.ipynb \
+  examples/notebooks/2-the-2013-paper.ipynb \
+  examples/notebooks/3-why-2413-fails.ipynb \
+  examples/notebooks/4-writing-a-b-rule.ipynb \
   examples/pairs.align \
   examples/pairs.en \
   examples/pairs.fr \

@@ -54,4 +54,4 @@ EXTRA_DIST += tests/installed.sh tests/run.sh tests/leaks.supp \
   tests/algebras.lua tests/graphs.lua \
   tests/brute.lua tests/large.lua tests/rules.lua tests/runner.lua tests/support.lua tests/trees.lua \
   tests/bench tests/browser tests/coverage tests/fuzz/kept tests/fuzz/run.sh tests/fuzz/seed.lua tests/fuzz/trial.lua \
-  tests/real tests/release tests/repl tests/spec
+  tests/jupyter tests/real tests/release tests/repl tests/spec
