@@ -93,24 +93,22 @@ function Stats:__tostring()
       self.suprabinary > 0 and share(self.binarizable, self.suprabinary) .. " of those" or "",
     },
   }
-  totals[#totals + 1] = self.flat
-      and self.suprabinary > 0
-      and {
-        "if flat",
-        text.number(self.flat),
-        share(self.flat, self.suprabinary) .. " of those, with each tree as its leaves",
-      }
-    or nil
-  totals[#totals + 1] = self.fanout
-    and {
-      "fan-out",
-      text.number(self.fanout),
-      "at most, with a parsing exponent of " .. self.exponent,
-    }
-  totals[#totals + 1] = self.nonlinear > 0 and { "not linear", text.number(self.nonlinear), "" }
-    or nil
-  totals[#totals + 1] = self.skipped > 0 and { "bad lines", text.number(self.skipped), "skipped" }
-    or nil
+  local function add_total(name, count, remark)
+    totals[#totals + 1] = { name, text.number(count), remark }
+  end
+  if self.flat and self.suprabinary > 0 then
+    local portion = share(self.flat, self.suprabinary)
+    add_total("if flat", self.flat, portion .. " of those, with each tree as its leaves")
+  end
+  if self.fanout then
+    add_total("fan-out", self.fanout, "at most, with a parsing exponent of " .. self.exponent)
+  end
+  if self.nonlinear > 0 then
+    add_total("not linear", self.nonlinear, "")
+  end
+  if self.skipped > 0 then
+    add_total("bad lines", self.skipped, "skipped")
+  end
   return text.columns(totals, { align = "lrl" })
     .. "\n\n"
     .. text.columns(rows, { align = "rrrrrrr" })
