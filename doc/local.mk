@@ -23,6 +23,7 @@ dist_doc_DATA = \
   doc/markovization.md \
   doc/methods.md \
   doc/notations.md \
+  doc/notebooks.md \
   doc/parsing.md \
   doc/pcfg.md \
   doc/performance.md \

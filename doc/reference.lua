@@ -42,6 +42,7 @@ local TABLES = {
   },
   {
     heading = "Environment",
+    { "FURCA", "the program that the Jupyter kernel and the Python module start" },
     { "FURCA_HISTORY", "the history file, by default ~/.furca_history; empty for none" },
     { "FURCA_VIEWER", "the command with which view opens a picture" },
     { "FURCA_IMAGES", "the images that the terminal can show: kitty, iterm2, sixel or none" },

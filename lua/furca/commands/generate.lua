@@ -160,7 +160,7 @@ end
 ---@type furca.Command
 return {
   summary = "list a grammar's best derivations, or a sample",
-  group = "parsing",
+  group = "more",
   operands = { { name = "FILE", kind = "input" } },
   flags = {
     "k",
