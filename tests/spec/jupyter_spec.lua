@@ -133,6 +133,14 @@ describe("the kernel", function()
   end)
 end)
 
+describe("the Python module", function()
+  local seen = jupyter "module.py"
+
+  it("gives each process of a pool its own answers", function()
+    assert.equal(("2413" .. "3142"):rep(20), table.concat(seen.patterns))
+  end)
+end)
+
 describe("notebooks", function()
   local function python_notebook(...)
     local cells = {}

@@ -53,6 +53,7 @@ class Client:
         self._has_begun = False
         self._was_interrupted = False
         self.version = ""
+        os.register_at_fork(after_in_child=self._forget_process)
 
     def request(self, request: Reply, listener: Listener = lambda reply: None) -> Reply:
         """Gives `listener` each text and display, and returns the last reply."""
@@ -74,6 +75,11 @@ class Client:
             process.terminate()
             with contextlib.suppress(OSError):
                 process.communicate()
+
+    def _forget_process(self) -> None:
+        """A forked Python needs a furca of its own, or it would read replies that are meant for others."""
+        self._process = None
+        self._lock = threading.Lock()
 
     def _start(self) -> None:
         program = find_program()
