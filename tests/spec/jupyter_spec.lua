@@ -139,6 +139,10 @@ describe("the Python module", function()
   it("gives each process of a pool its own answers", function()
     assert.equal(("2413" .. "3142"):rep(20), table.concat(seen.patterns))
   end)
+
+  it("answers after the current folder has been removed", function()
+    assert.equal("2413", seen.without_folder)
+  end)
 end)
 
 describe("notebooks", function()

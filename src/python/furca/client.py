@@ -57,9 +57,11 @@ class Client:
 
     def request(self, request: Reply, listener: Listener = lambda reply: None) -> Reply:
         """Gives `listener` each text and display, and returns the last reply."""
+        with contextlib.suppress(FileNotFoundError):  # the current folder may have been removed
+            request = {**request, "folder": os.getcwd()}
         with self._lock, self._forwarding_interrupts():
             try:
-                last = self._exchange({**request, "folder": os.getcwd()}, listener)
+                last = self._exchange(request, listener)
             except BaseException:
                 self.close()  # its further replies would be taken for those of the next request
                 raise
