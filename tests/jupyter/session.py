@@ -1,5 +1,7 @@
 """Drives the kernel through jupyter_client, and prints what came back as JSON."""
 import json
+import os
+import signal
 import sys
 
 from jupyter_client.manager import start_new_kernel
@@ -24,6 +26,9 @@ def run(code, interrupt_at=None):
 def answer(step):
     if "run" in step:
         return run(step["run"], step.get("interrupt_at"))
+    if "kill" in step:
+        printed = run('do os.execute "echo $PPID" end')["outputs"][0]["text"]
+        return os.kill(int(printed), signal.SIGKILL)
     if "complete" in step:
         return client.complete(step["complete"], step.get("at"), reply=True, timeout=60)["content"]
     if "inspect" in step:

@@ -85,6 +85,9 @@ describe("the kernel", function()
       { name = "finished", is_complete = "explain 2413" },
       { name = "exit", run = "os.exit(3)" },
       { name = "anew", run = "kept == nil" },
+      { name = "kill", kill = true },
+      { name = "unaware", complete = "expl" },
+      { name = "killed", run = "1 + 1" },
     }
   )
 
@@ -130,6 +133,10 @@ describe("the kernel", function()
   it("says so if furca ends, and starts it anew", function()
     has(text_of(seen.exit.outputs), "status 3", "without the variables")
     assert.equal("true\n", text_of(seen.anew.outputs))
+  end)
+
+  it("says so in the next cell if it is Tab that finds furca gone", function()
+    has(text_of(seen.killed.outputs), "signal 9", "without the variables")
   end)
 end)
 

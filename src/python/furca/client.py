@@ -37,6 +37,16 @@ class Error(Exception):
         return [f"\x1b[1;31merror{place}:\x1b[0m {shown}"]
 
 
+class Ended(Error):
+    """The furca process is gone, and its variables with it."""
+
+    @staticmethod
+    def with_status(status: int) -> Ended:
+        how = f"by the signal {-status}" if status < 0 else f"with the status {status}"
+        outlook = "The next cell starts it anew, without the variables and definitions."
+        return Ended({"message": f"furca has ended, {how}. {outlook}"})
+
+
 def find_program() -> str:
     """$FURCA, or else the furca that installed this module, or else the one on the PATH."""
     if os.environ.get("FURCA"):
@@ -101,11 +111,7 @@ class Client:
         assert self._process and self._process.stdout
         line = self._process.stdout.readline()
         if not line.endswith(b"\n"):
-            message = (
-                f"furca has ended, with the status {self._process.wait()}. "
-                "The next cell starts it anew, without the variables and definitions."
-            )
-            raise Error({"message": message})
+            raise Ended.with_status(self._process.wait())
         reply: Reply = json.loads(line, parse_int=read_integer)
         return reply
 

@@ -1,14 +1,13 @@
 """The Jupyter kernel: it passes Jupyter's requests on to one furca process."""
 from __future__ import annotations
 
-import contextlib
 import threading
 from typing import Any
 
 from ipykernel.kernelapp import IPKernelApp
 from ipykernel.kernelbase import Kernel
 
-from .client import Client, Error, Reply
+from .client import Client, Ended, Error, Reply
 
 
 class TextCollector:
@@ -53,6 +52,7 @@ class FurcaKernel(Kernel):
         self._client = Client()
         self._collector = TextCollector(self)
         self._cell_request: Any = None
+        self._unreported_end: Ended | None = None
         self._ask({"request": "is_complete", "code": ""})  # which starts furca
         self.implementation_version = self._client.version
         self.language_info = {**self.language_info, "version": self._client.version}
@@ -69,14 +69,21 @@ class FurcaKernel(Kernel):
             self.publish("display_data", {"data": reply["data"], "metadata": {}})
 
     def _ask(self, request: Reply) -> Reply:
-        """For requests that have no way to show an error. The next cell will meet it again."""
-        with contextlib.suppress(Error, KeyboardInterrupt):
+        """For requests that have no way to show an error. If furca has ended, the next cell says so."""
+        try:
             return self._client.request(request)
+        except Ended as end:
+            self._unreported_end = end
+        except (Error, KeyboardInterrupt):
+            pass
         return {}
 
     def _run(self, code: str, silent: bool) -> Reply | None:
         """Returns the error, if there is one."""
+        end, self._unreported_end = self._unreported_end, None
         try:
+            if end:
+                raise end
             self._client.request({"request": "run", "code": code}, ignore if silent else self._show)
         except Error as error:
             if "\n" not in code.strip():
