@@ -97,6 +97,10 @@ describe("the kernel", function()
     assert.equal("furca", seen.info.language_info.name)
   end)
 
+  it("claims no debugger and no subshells", function()
+    assert.same({}, seen.info.supported_features)
+  end)
+
   it("shows a picture as SVG, and an explanation as HTML with its picture", function()
     has(seen.draw.outputs[1].data["image/svg+xml"], "<svg", "</svg>")
     has(seen.explain.outputs[1].data["text/html"], "has no binarization", "<svg")

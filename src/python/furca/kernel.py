@@ -58,6 +58,11 @@ class FurcaKernel(Kernel):
         self.language_info = {**self.language_info, "version": self._client.version}
         self.banner = f"furca {self._client.version}, a workbench for grammar binarization. Try `help`."
 
+    @property
+    def kernel_info(self) -> Reply:
+        """ipykernel 7 would claim Python's debugger and subshells, and furca has neither."""
+        return {**super().kernel_info, "supported_features": []}
+
     def publish(self, kind: str, content: Reply) -> None:
         self.session.send(self.iopub_socket, kind, content, self._cell_request)
 
