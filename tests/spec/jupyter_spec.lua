@@ -190,7 +190,8 @@ describe("notebooks", function()
     'pathlib.Path("bad.cfg").write_text("S -> A\\nS ->> B \'\\n")\n'
       .. 'try: furca.call("stats", "bad.cfg", from_="nltk")\n'
       .. 'except furca.Error as error: print(error.details["file"], error.details["line"])',
-    "%furca #({a})"
+    "%furca #({a})",
+    "%%furca\nb = 1\nexplian 2413"
   )
   local outputs = jupyter("notebooks.py", work, python, table.unpack(shipped))
 
@@ -242,6 +243,7 @@ describe("notebooks", function()
     assert.equal("3 True\n", text_of(cells[4]))
     assert.equal("bad.cfg 2\n", text_of(cells[5]))
     assert.equal("0\n", text_of(cells[6])) -- the braces and the name are Lua's
+    has(cells[7][1].traceback[1], "line 3")
   end)
 
   if support.has_browser() then

@@ -61,7 +61,7 @@ def load_ipython_extension(shell: Any) -> None:
 
     def furca(line: str, cell: str | None = None) -> None:
         """Runs the rest of the line, or of the cell, in furca."""
-        run("\n".join(part for part in (line, cell) if part))
+        run(line if cell is None else f"{line}\n{cell}")  # an error's line counts that of %%furca
 
     keep_braces = sys.modules["IPython.core.magic"].no_var_expand  # they are Lua's, not Python's
     shell.register_magic_function(keep_braces(furca), magic_kind="line_cell")
