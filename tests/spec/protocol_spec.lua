@@ -122,6 +122,14 @@ describe("a cell", function()
     assert.equal("3\n", after.stdout)
   end)
 
+  it("names the line that failed within a loop", function()
+    local running, misspelt = serve(
+      "a = 1\nfor n = 1, 2 do\n  a = a + 1\n  a = a + nil\nend",
+      "a = 1\nwhile a do\n  a = = 1\nend"
+    )
+    assert.same({ 4, 3 }, { running.done.error.cell_line, misspelt.done.error.cell_line })
+  end)
+
   it("keeps a user's words as text in HTML", function()
     local rule = [[S -> A '<script>alert(1)</script>' B '$x$' C, C B A]]
     for _, answer in ipairs {

@@ -44,6 +44,7 @@ local text = require "furca.base.text"
 ---@field private operand any the last result that was a rule, a grammar or a binarization, or the last grammar file written
 ---@field private only_mode boolean it ends with its first mode
 ---@field private ended boolean
+---@field private failed_line? integer where the running Lua has failed, counted from its own start
 ---@field private saved? { screen: table, notice_handler: function } from before the running input
 local Session = {}
 Session.__index = Session
@@ -59,6 +60,9 @@ local OPERANDS = {
   explanation = true,
   parse = true,
 }
+
+-- Finding a frame costs as much as its level, which is too much after a stack overflow.
+local NEAR_FRAMES = 200
 
 ---@param mode? furca.Mode
 ---@return furca.Session
@@ -264,15 +268,32 @@ function Session:show_values(values)
   self:show(table.concat(shown, "\t"))
 end
 
+--- For a message handler: the line at which a chunk stands, unless a tail call has replaced it.
+---@param chunk function
+---@return integer?
+local function running_line(chunk)
+  for level = 2, NEAR_FRAMES do
+    local frame = debug.getinfo(level, "fl")
+    if not frame or frame.func == chunk then
+      return frame and frame.currentline
+    end
+  end
+  return nil
+end
+
 ---@param input string
 function Session:run_lua(input)
   local chunk, cause = entry.compile(input)
   local stray = (not chunk or input:find("^%s*%a+%s*$") or input:find("^%s*%a+%s+[('\"]"))
     and advice.on_line(input, self:command_names())
   if stray or not chunk then
+    self.failed_line = not stray and tonumber(cause:match("^input:(%d+): ")) or nil
     error(stray or cause:gsub("^input:%d+: ", ""), 0)
   end
-  local results = table.pack(xpcall(chunk, errors.locate))
+  local results = table.pack(xpcall(chunk, function(problem)
+    self.failed_line = running_line(chunk)
+    return errors.locate(problem)
+  end))
   if not results[1] then
     error(advice.on_error(input, results[2]) or results[2], 0)
   elseif results.n > 1 then
@@ -385,11 +406,12 @@ function Session:work()
   while self.entries.queue[1] and not self.ended do
     local input = table.remove(self.entries.queue, 1)
     self:note_state()
+    self.failed_line = nil
     watch_for_json(input.text)
     local ok, cause = xpcall(self.run, errors.locate, self, input.text)
     if not ok then
       json_output.fail(cause)
-      self:complain(cause, input.line)
+      self:complain(cause, input.line + (self.failed_line or 1) - 1)
     end
     json_output.finish()
     self.saved = nil
