@@ -130,6 +130,10 @@ describe("a cell", function()
     assert.same({ 4, 3 }, { running.done.error.cell_line, misspelt.done.error.cell_line })
   end)
 
+  it("does not take a keyword of Lua for a misspelt command", function()
+    has(serve("for n = 1, 2 do\n  print(n\nend").done.error.message, "')' expected")
+  end)
+
   it("keeps a user's words as text in HTML", function()
     local rule = [[S -> A '<script>alert(1)</script>' B '$x$' C, C B A]]
     for _, answer in ipairs {

@@ -36,13 +36,19 @@ local function on_habit(input)
   return nil
 end
 
+---@param word string
+---@return boolean
+local function means_something_in_lua(word)
+  local is_keyword = not load(word .. " = nil")
+  return is_keyword or rawget(_G, word) ~= nil
+end
+
 --- For a line that starts as a command would, with a name and an operand.
 ---@param input string
 ---@return string?
 local function on_unknown_command(input)
   local word = input:match("^%s*(%a+)%s+[%w_]")
-  local is_keyword = word and not load(word .. " = nil")
-  if not word or is_keyword or rawget(_G, word) ~= nil then
+  if not word or means_something_in_lua(word) then
     return nil
   end
   return command.unknown(word)
@@ -58,7 +64,7 @@ function advice.on_line(input, commands)
     return habit
   end
   local word = input:match("^%s*(%a+)%s") or input:match("^%s*(%a+)$")
-  local near = word and rawget(_G, word) == nil and errors.nearest(word, commands)
+  local near = word and not means_something_in_lua(word) and errors.nearest(word, commands)
   if near then
     return errors.unknown("command", word, { near })
   end
