@@ -35,6 +35,19 @@ local function flushing(self, write)
   end
 end
 
+--- Lua's own os.execute ignores interrupts while it waits. One would end only the program, and the
+--- cell would go on.
+---@param execute function
+---@return function
+local function heeding_interrupts(execute)
+  return function(line)
+    if type(line) ~= "string" then
+      return execute(line)
+    end
+    return assert(io.popen(line, "w")):close()
+  end
+end
+
 ---@param channel furca.Channel
 ---@return string
 function Server:open(_, channel)
@@ -52,6 +65,7 @@ function Server:open(_, channel)
   self.session = cells.new()
   _G.print = flushing(self, print)
   rawset(io, "write", flushing(self, io.write))
+  rawset(os, "execute", flushing(self, heeding_interrupts(os.execute)))
   return outbox.line_of { reply = "ready", protocol = PROTOCOL, version = core.version }
 end
 
