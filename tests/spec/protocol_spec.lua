@@ -109,6 +109,10 @@ describe("a cell", function()
     assert.equal("2\n", second.stdout)
   end)
 
+  it("keeps what it has written before os.exit", function()
+    assert.equal("bye", serve('io.stderr:write "bye"; os.exit()').stderr)
+  end)
+
   it("has its text and its pictures in their order", function()
     local answer = serve 'for n = 1, 2 do print(n); furca.view "213" end'
     assert.same({ "1\n", "display", "2\n", "display" }, answer.order)

@@ -35,6 +35,17 @@ local function flushing(self, write)
   end
 end
 
+--- What has not been sent would end with the process.
+---@param self furca.Server
+---@param exit function
+---@return function
+local function flushing_before(self, exit)
+  return function(...)
+    self.outbox:flush()
+    return exit(...)
+  end
+end
+
 --- Lua's own os.execute ignores interrupts while it waits. One would end only the program, and the
 --- cell would go on.
 ---@param execute function
@@ -66,6 +77,7 @@ function Server:open(_, channel)
   _G.print = flushing(self, print)
   rawset(io, "write", flushing(self, io.write))
   rawset(os, "execute", flushing(self, heeding_interrupts(os.execute)))
+  rawset(os, "exit", flushing_before(self, os.exit))
   return outbox.line_of { reply = "ready", protocol = PROTOCOL, version = core.version }
 end
 
