@@ -9,7 +9,8 @@ import driver
 with driver.chromium() as browser:
     driver.visit(browser, sys.argv[1])
     deck, game = browser.find_elements(By.TAG_NAME, "iframe")
-    seen = {"pictures": len(browser.find_elements(By.CSS_SELECTOR, "svg, img"))}
+    widths = [image.get_property("naturalWidth") for image in browser.find_elements(By.TAG_NAME, "img")]
+    seen = {"pictures": len(widths), "broken_pictures": widths.count(0)}
 
     def press(element):
         browser.execute_script("arguments[0].click()", element)

@@ -103,7 +103,7 @@ describe("the kernel", function()
 
   it("shows a picture as SVG, and an explanation as HTML with its picture", function()
     has(seen.draw.outputs[1].data["image/svg+xml"], "<svg", "</svg>")
-    has(seen.explain.outputs[1].data["text/html"], "has no binarization", "<svg")
+    has(seen.explain.outputs[1].data["text/html"], "has no binarization", "<img")
   end)
 
   it("uses the b-rule of one cell in the next", function()
@@ -252,6 +252,7 @@ describe("notebooks", function()
       has(seen.slide, "2 / ")
       assert.equal(4, seen.parts)
       assert.is_true(seen.pictures >= 5)
+      assert.equal(0, seen.broken_pictures)
       assert.same({}, seen.errors)
     end)
   else

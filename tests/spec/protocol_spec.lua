@@ -157,13 +157,23 @@ describe("a cell", function()
         "explain examples/transducer.furca",
         "binarize examples/phrases.cfg"
       )
-      has(synchronous.displays[1]["text/html"], "binarizable", "<svg")
-      lacks(plain.displays[1]["text/html"], "<svg")
-      has(failures.displays[1]["text/html"], "3 have no binarization", "<svg")
+      has(synchronous.displays[1]["text/html"], "binarizable", "<img")
+      lacks(plain.displays[1]["text/html"], "<img")
+      has(failures.displays[1]["text/html"], "3 have no binarization", "<img")
       has(whole.displays[1]["text/html"], "S′")
       assert.equal("", plain.stderr .. whole.stderr)
     end
   )
+
+  it("says how to see its picture or page, where Jupyter has stripped those", function()
+    local explained, played = serve("explain 213", "play 213")
+    local function without_tags(answer)
+      return (answer.displays[1]["text/html"]:gsub("<.->", ""))
+    end
+    lacks(without_tags(explained), "con2") -- a label of the picture
+    has(explained.displays[1]["text/html"]:match 'alt="(.-)"', "trust the notebook")
+    has(without_tags(played), "trust the notebook")
+  end)
 
   it("goes on with step or play until another line comes", function()
     local deck, stepped, other, late, page, joined =

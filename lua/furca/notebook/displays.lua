@@ -6,7 +6,6 @@ local errors = require "furca.base.errors"
 local explorer = require "furca.web.explorer"
 local html = require "furca.web.html"
 local screen = require "furca.base.screen"
-local svg = require "furca.web.svg"
 local text = require "furca.base.text"
 
 --- One content in several media types. It always has text/plain.
@@ -18,10 +17,16 @@ local MOST_RULES = 200
 
 -- The classes keep MathJax from taking a word's dollar signs for a formula.
 local BLOCK = '<div class="furca tex2jax_ignore mathjax_ignore">%s</div>'
-local PICTURE = '<div style="margin: .6em 0; overflow-x: auto">%s</div>'
 local TEXT = '<pre style="margin: 0; white-space: pre; overflow-x: auto">%s</pre>'
+
+-- Until a notebook is trusted, Jupyter strips its HTML of frames and pictures, but keeps their text.
+-- Of an inline SVG that would be a jumble of labels, so a picture is an image.
+local PICTURE = '<div style="margin: .6em 0"><img style="max-width: 100%%" '
+  .. 'alt="A picture. To see it, trust the notebook or run the cell." '
+  .. 'src="data:image/svg+xml;charset=utf-8,%s"></div>'
 local FRAME = '<iframe title="%s" sandbox="allow-scripts" allowfullscreen '
-  .. 'style="box-sizing: border-box; width: 100%%; %s; border: 1px solid #ccc" srcdoc="%s"></iframe>'
+  .. 'style="box-sizing: border-box; width: 100%%; %s; border: 1px solid #ccc" srcdoc="%s">'
+  .. "To see this page, trust the notebook or run the cell.</iframe>"
 local DECK_SIZE, PAGE_SIZE = "aspect-ratio: 16 / 9; min-height: 490px", "height: 700px"
 
 local STYLES = {
@@ -40,11 +45,28 @@ local function tell_notes(picture)
 end
 
 ---@param picture furca.Picture
+---@return string
+local function svg_of(picture)
+  return picture:render("svg"):match("<svg.*</svg>")
+end
+
+--- A text as the end of a data URL, within an attribute's double quotes.
+---@param content string
+---@return string
+local function percent_encoded(content)
+  return (
+    content:gsub('[%c"#%%&<>]', function(character)
+      return ("%%%02X"):format(character:byte())
+    end)
+  )
+end
+
+---@param picture furca.Picture
 ---@return furca.Display
 function displays.picture(picture)
   tell_notes(picture)
   return {
-    ["image/svg+xml"] = picture:render("svg"):match("<svg.*</svg>"),
+    ["image/svg+xml"] = svg_of(picture),
     ["text/plain"] = core.escaped(tostring(picture)),
   }
 end
@@ -85,7 +107,7 @@ local function picture_element(subject)
   local is_drawn, element = errors.attempt(screen.in_full, function()
     local picture = drawing.of(subject, {})
     tell_notes(picture)
-    return PICTURE:format(svg.of(picture))
+    return PICTURE:format(percent_encoded(svg_of(picture)))
   end)
   if not is_drawn then
     errors.notice("there is no picture: %s", element)
