@@ -27,7 +27,7 @@ local PICTURE = '<div style="margin: .6em 0"><img style="max-width: 100%%" '
 local FRAME = '<iframe title="%s" sandbox="allow-scripts" allowfullscreen '
   .. 'style="box-sizing: border-box; width: 100%%; %s; border: 1px solid #ccc" srcdoc="%s">'
   .. "To see this page, trust the notebook or run the cell.</iframe>"
-local DECK_SIZE, PAGE_SIZE = "aspect-ratio: 16 / 9; min-height: 490px", "height: 700px"
+local DECK_SIZE, PAGE_SIZE = "aspect-ratio: 16 / 9; min-height: 490px", "height: 950px"
 
 local STYLES = {
   strong = "font-weight: bold",
