@@ -188,7 +188,7 @@ describe("a cell", function()
 
   it("plays in text where the game is too large for a page", function()
     local answer = serve "play S -> A B C D E F G H I J K L M N"
-    has(answer.stderr, "goes on in text")
+    has(answer.stderr, "goes on in text, since the game is too large for a page")
     has(answer.stdout, "x14")
   end)
 

@@ -190,7 +190,8 @@ function displays.of_mode(mode, opening)
     if mode.name == "step" then
       return displays.page(deck.page_of(mode.walk or mode.trace), opening, DECK_SIZE)
     elseif mode.name == "play" and not mode.game.history[1] then -- a page starts without moves
-      return displays.page(explorer.of_rule(mode.game.rule, mode.game.options), opening)
+      local page = explorer.of_game(mode.game) or errors.fail("the game is too large for a page")
+      return displays.page(page, opening)
     end
   end)
   if not is_made then

@@ -12,6 +12,7 @@ local text = require "furca.base.text"
 local explorer = {}
 
 local MOST_BYTES = 1000000
+local GAME_TITLE = "The joining game"
 
 -- Each module comes after those that it imports.
 local MODULES =
@@ -80,8 +81,8 @@ end
 ---@return string page
 ---@return integer count of the rules on it
 function explorer.of_rules(rules, count, options)
-  local title, entries, seen = "The joining game", {}, 0
-  local room = MOST_BYTES - #page_of(title, '{"rules": []}')
+  local entries, seen = {}, 0
+  local room = MOST_BYTES - #page_of(GAME_TITLE, '{"rules": []}')
   options = { brule = options.brule, as_written = options.as_written }
   for rule in rules do
     local entry, cause = screen.in_full(function()
@@ -114,19 +115,18 @@ function explorer.of_rules(rules, count, options)
   if not entries[1] then
     errors.fail("there is nothing to explore, since no rule of rank above 2 makes a game")
   end
-  return page_of(title, '{"rules": [' .. table.concat(entries, ",") .. "]}"), #entries
+  return page_of(GAME_TITLE, '{"rules": [' .. table.concat(entries, ",") .. "]}"), #entries
 end
 
---- The page with the game for one rule.
----@param rule furca.Rule
----@param options furca.Options
----@return string
-function explorer.of_rule(rule, options)
-  local waiting = { rule }
-  local function next_rule()
-    return table.remove(waiting)
-  end
-  return (explorer.of_rules(next_rule, 1, options))
+--- The page with the game for one rule, or nothing if the game is too large for a page.
+---@param played furca.Game
+---@return string?
+function explorer.of_game(played)
+  local entry = screen.in_full(function()
+    return entry_for(played.rule, played.options)
+  end)
+  local page = entry and page_of(GAME_TITLE, '{"rules": [' .. entry .. "]}")
+  return page and #page <= MOST_BYTES and page or nil
 end
 
 return explorer
