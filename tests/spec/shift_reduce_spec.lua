@@ -230,4 +230,16 @@ describe("the spectrum", function()
     assert.same({ 0, 1 }, { stats.binarizable, stats.flat })
     support.has(support.read(chart), "<svg", "monotone")
   end)
+
+  it("has no mark on top of another where shares are equal", function()
+    local marks = {}
+    for node in furca.draw(furca.stats((permutations(3)))):render("dot"):gmatch "%b[]" do
+      if node:find 'shape="?circle' or node:find 'shape="?triangle' then
+        local place = node:match 'pos="(.-)"'
+        assert.is_nil(marks[place])
+        marks[place] = true
+      end
+    end
+    assert.truthy(next(marks))
+  end)
 end)

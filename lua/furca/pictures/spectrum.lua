@@ -8,6 +8,9 @@ local text = require "furca.base.text"
 
 local LEFT, STEP, HEIGHT, BARS, MOST_RANK = 56, 44, 220, 70, 30
 
+-- At each rank the curves' marks stand side by side, so that equal shares do not hide each other.
+local MARK_STEP = 9
+
 local CURVES = {
   { key = "unbinarizable", name = "unbinarizable", colour = pen.CONFLICT, shape = "circle" },
   {
@@ -70,13 +73,14 @@ return {
     end
     put_grid(canvas, x_of(rows[#rows]) - LEFT + STEP / 2)
     local legend = {}
-    for _, curve in ipairs(CURVES) do
+    for n, curve in ipairs(CURVES) do
+      local shift = (n - (#CURVES + 1) / 2) * MARK_STEP
       local points = text.map(
         (stats.flat or curve.key ~= "flat_unbinarizable") and rows or {},
         function(row)
           local share = curve.key == "permutations" and row.permutations
             or row[curve.key] / row.rules
-          return { x_of(row), 10 + HEIGHT * (1 - share) }
+          return { x_of(row) + shift, 10 + HEIGHT * (1 - share) }
         end
       )
       legend[#legend + 1] = points[1] and plot.curve(canvas, points, curve)
