@@ -58,7 +58,8 @@ describe("every command's examples and help,", function()
     for _, example in ipairs(entry.examples) do
       local typed = example:gsub(" %-o %S+%.svg$", "") -- it prints the same, and takes less time
       local is_data = typed:find "%-%-json" or typed:find " %-%-to " or entry.verbatim
-      if not is_data and typed ~= lines[#lines] then
+      local prints_paths = name == "kernel" -- which are not folded
+      if not is_data and not prints_paths and typed ~= lines[#lines] then
         lines[#lines + 1] = typed
         if entry.mode and typed:find("^" .. name) and not typed:find " %-o " then
           lines[#lines + 1] = name == "step" and "help\nnext 4\ncontinue\nquit" or "help\nquit"

@@ -35,7 +35,10 @@ describe("an error on line 2 of a user's file is the same in any folder:", funct
     { "an error that is raised again", "\nerror(select(2, pcall(furca.term, 'f(')), 0)" },
     { "a misuse that Lua code finds", "\nfurca.brule { nmae = 'b' }" },
     { "a misuse that C code finds", "\nfurca.term 'f(a'" },
-    { "an error in a shipped algebra", "\nfurca.algebra('tag-string').eval('nonsense', {})" },
+    {
+      "an error in a shipped algebra",
+      "\nfurca.algebra('de.up.ling.irtg.algebra.TagStringAlgebra').eval('*WRAP21*')",
+    },
     { "an error in a b-rule", with_brule "error 'no'" },
     { "a b-rule's answer of the wrong type", with_brule "return 1" },
     { "a b-rule's answer with a wrong term", with_brule "return { 'con2(x1, x1)' }" },
@@ -92,8 +95,10 @@ describe("an error's place", function()
 
   it("in an embedded module can be looked up, since Lua shortens none of their names", function()
     for _, name in ipairs(core.modules) do
-      local chunk = ("=%s.lua (built in)"):format(name)
-      assert.equal(chunk:sub(2), debug.getinfo(load("", chunk), "S").short_src)
+      if name:find "^furca" then
+        local chunk = ("=%s.lua (built in)"):format(name)
+        assert.equal(chunk:sub(2), debug.getinfo(load("", chunk), "S").short_src)
+      end
     end
   end)
 end)

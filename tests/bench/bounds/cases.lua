@@ -9,7 +9,7 @@
 ---@field arguments string
 
 --- These commands take nothing that has a size.
-local WITHOUT_SIZE = { help = true, template = true, tutorial = true }
+local WITHOUT_SIZE = { help = true, kernel = true, template = true, tutorial = true }
 
 ---@param line string
 ---@return bench.Case
