@@ -277,6 +277,7 @@ LUA_MODULES = \
   lua/furca/slides/deck.lua \
   lua/furca/slides/drafts.lua \
   lua/furca/slides/failure.lua \
+  lua/furca/slides/latex.lua \
   lua/furca/slides/layout.lua \
   lua/furca/slides/measure.lua \
   lua/furca/slides/page.lua \

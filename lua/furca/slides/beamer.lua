@@ -1,6 +1,6 @@
 -- Slides as a LaTeX document of Beamer frames. The frames use no macros of their own, so they can
 -- be copied into another talk.
-local errors = require "furca.base.errors"
+local latex = require "furca.slides.latex"
 local prose = require "furca.slides.prose"
 local text = require "furca.base.text"
 
@@ -12,81 +12,18 @@ local POINTS_PER_PIXEL = 0.34
 -- The ratio of \large to \small.
 local LARGE_ZOOM = 1.33
 
-local LONG_WORD = 30
-
--- stylua: ignore
-local ESCAPES = {
-  ["\\"] = "\\textbackslash{}", ["{"] = "\\{", ["}"] = "\\}", ["$"] = "\\$", ["&"] = "\\&", ["#"] = "\\#",
-  ["%"] = "\\%", ["_"] = "\\_", ["^"] = "\\textasciicircum{}", ["~"] = "\\textasciitilde{}",
-  ["<"] = "\\textless{}", [">"] = "\\textgreater{}", ["|"] = "\\textbar{}", ['"'] = "\\textquotedbl{}",
-  ["'"] = "\\textquotesingle{}", ["`"] = "\\textasciigrave{}", ["-"] = "-{}", [","] = ",{}",
-  ["["] = "{[}", ["]"] = "{]}", ["*"] = "{*}",
-}
-
--- The signs that LaTeX has in mathematics only.
--- stylua: ignore
-local SIGNS = {
-  ["′"] = "{}'", ["″"] = "{}''", ["‴"] = "{}'''", ["→"] = "\\rightarrow", ["←"] = "\\leftarrow",
-  ["↓"] = "\\downarrow", ["⟨"] = "\\langle", ["⟩"] = "\\rangle", ["∅"] = "\\emptyset", ["∈"] = "\\in",
-  ["∩"] = "\\cap", ["⋂"] = "\\bigcap", ["≤"] = "\\leq", ["−"] = "-", ["∞"] = "\\infty", ["✓"] = "\\surd",
-  ["α"] = "\\alpha", ["β"] = "\\beta", ["γ"] = "\\gamma", ["δ"] = "\\delta", ["ε"] = "\\varepsilon",
-  ["λ"] = "\\lambda", ["σ"] = "\\sigma", ["τ"] = "\\tau", ["ξ"] = "\\xi",
-}
-for digit = 0, 9 do
-  SIGNS[utf8.char(0x2080 + digit)] = ("{}_%d"):format(digit)
-end
-
-local COMMANDS =
-  { sub = "\\textsubscript", sup = "\\textsuperscript", word = "\\textit", strong = "\\textbf" }
-
-local PREAMBLE = [[
-\documentclass[aspectratio=169,10pt]{beamer}
-\usepackage{iftex}
-\ifPDFTeX
-  \usepackage[T1]{fontenc}
-  \IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
-\fi
-\usepackage{tikz}
+local PREAMBLE = "\\documentclass[aspectratio=169,10pt]{beamer}\n"
+  .. latex.PACKAGES
+  .. [[
 \setbeamersize{text margin left=5mm, text margin right=5mm}
 \setbeamertemplate{navigation symbols}{}
 \setbeamertemplate{footline}[frame number]
 ]]
 
--- For a character, its number, and what to set in its place unless LaTeX knows it.
-local DECLARATION =
-  "  \\ifcsname u8:\\detokenize{%s}\\endcsname\\else\\DeclareUnicodeCharacter{%04X}{%s}\\fi\n"
-
 ---@param pixels number
 ---@return string
 local function length(pixels)
   return (("%.1fpt"):format(pixels * POINTS_PER_PIXEL):gsub(",", "."))
-end
-
----@param character string
----@return string?
-local function escape(character)
-  return SIGNS[character] and "\\ensuremath{" .. SIGNS[character] .. "}" or ESCAPES[character]
-end
-
---- TeX would not break a very long word by itself.
----@param word string
----@return string
-local function escape_word(word)
-  local joint = #word > LONG_WORD and "\\allowbreak{}" or ""
-  return (
-    word:gsub(utf8.charpattern, function(character)
-      return (escape(character) or character) .. joint
-    end)
-  )
-end
-
----@param runs furca.Prose
----@return string
-local function latex(runs)
-  return table.concat(text.map(runs, function(run)
-    local escaped, command = run.text:gsub("%S+", escape_word), COMMANDS[run.style]
-    return command and command .. "{" .. escaped .. "}" or escaped
-  end))
 end
 
 --- LaTeX's fonts are not the picture's, so the picture is kept within both its width and its height.
@@ -110,7 +47,7 @@ local function gallery_latex(gallery)
   local lines = { ("\\begin{tabular}{@{}*{%d}{c}@{}}"):format(gallery.columns) }
   for n, tile in ipairs(gallery.tiles) do
     -- A tile hangs from its label's line, so one without a label has an empty line of no height.
-    local label = tile.label and latex(tile.label) .. "\\\\" or "\\\\[-\\normalbaselineskip]"
+    local label = tile.label and latex.of(tile.label) .. "\\\\" or "\\\\[-\\normalbaselineskip]"
     lines[#lines + 1] = "\\begin{tabular}[t]{@{}c@{}}" .. label
     lines[#lines + 1] = picture_latex(tile.measured, gallery.scale) .. "\\end{tabular}"
     if n < #gallery.tiles then
@@ -128,7 +65,7 @@ local function table_latex(tabular)
   end)
   local function row_latex(row)
     local cells = text.map(row, function(cell)
-      return (tabular.wraps and "\\raggedright " or "") .. latex(cell)
+      return (tabular.wraps and "\\raggedright " or "") .. latex.of(cell)
     end)
     return table.concat(cells, " & ") .. " \\tabularnewline"
   end
@@ -150,7 +87,7 @@ end
 local function listing_latex(listing)
   local lines = text.map(listing, function(line, number)
     local depth = #prose.text(line):match("^ *") // 2
-    return ("%d & \\hspace*{%dem}%s \\\\"):format(number, depth, latex(line):match("%S.*"))
+    return ("%d & \\hspace*{%dem}%s \\\\"):format(number, depth, latex.of(line):match("%S.*"))
   end)
   return "\\begin{tabular}{rl}\n" .. table.concat(lines, "\n") .. "\n\\end{tabular}"
 end
@@ -158,9 +95,9 @@ end
 ---@param slide furca.Slide
 ---@return string
 local function frame(slide)
-  local lines = { "\\begin{frame}[b]", "\\frametitle{" .. latex(slide.title) .. "}" }
+  local lines = { "\\begin{frame}[b]", "\\frametitle{" .. latex.of(slide.title) .. "}" }
   if slide.line then
-    lines[#lines + 1] = ("\\framesubtitle{Line %d: %s}"):format(slide.line, latex(slide.code))
+    lines[#lines + 1] = ("\\framesubtitle{Line %d: %s}"):format(slide.line, latex.of(slide.code))
   end
   lines[#lines + 1] = "\\small"
   local stage
@@ -176,45 +113,13 @@ local function frame(slide)
   end
   lines[#lines + 1] = "\\vfill"
   if slide.note then
-    lines[#lines + 1] = "{\\scriptsize\\centering " .. latex(slide.note) .. "\\par}"
+    lines[#lines + 1] = "{\\scriptsize\\centering " .. latex.of(slide.note) .. "\\par}"
   end
-  lines[#lines + 1] = latex(slide.caption) .. "\\par"
+  lines[#lines + 1] = latex.of(slide.caption) .. "\\par"
   if slide.subject then
-    lines[#lines + 1] = "{\\scriptsize\\color{darkgray}" .. latex(slide.subject) .. "\\par}"
+    lines[#lines + 1] = "{\\scriptsize\\color{darkgray}" .. latex.of(slide.subject) .. "\\par}"
   end
   return table.concat(lines, "\n") .. "\n\\end{frame}\n"
-end
-
---- pdfLaTeX stops at a character that it does not know. These lines make it show a sign in its
---- place, or else the character's number.
----@param body string
----@return string
-local function declarations(body)
-  local seen, lines, foreign = {}, {}, {}
-  for character in body:gmatch("[\194-\244][\128-\191]+") do
-    if utf8.len(character) == 1 then
-      seen[character] = true
-    end
-  end
-  for _, character in ipairs(text.sorted_keys(seen)) do
-    local code = utf8.codepoint(character)
-    local is_punctuation = code >= 0x2010 and code <= 0x2026
-    if code >= 0x180 and not SIGNS[character] and not is_punctuation then
-      foreign[#foreign + 1] = character
-    end
-    lines[#lines + 1] = DECLARATION:format(
-      character,
-      code,
-      escape(character) or ("\\resizebox{1em}{1.2ex}{\\fbox{%04X}}"):format(code)
-    )
-  end
-  if foreign[1] then
-    errors.notice(
-      "pdfLaTeX may show %s only by number; LuaLaTeX or XeLaTeX can set them, with a font that has them",
-      text.list(foreign, 5)
-    )
-  end
-  return lines[1] and "\\ifPDFTeX\n" .. table.concat(lines) .. "\\fi\n" or ""
 end
 
 ---@param title string
@@ -225,7 +130,7 @@ function beamer.of(title, slides)
   return ("%% %s\n%s%s\\begin{document}\n\n%s\n\\end{document}\n"):format(
     title,
     PREAMBLE,
-    declarations(body),
+    latex.declarations(body),
     body
   )
 end
