@@ -1,4 +1,5 @@
-# Compiled in by embed.sh. Their order is that of `help`, and makes an algebra's first b-rule.
+# Compiled in by embed.sh. Their order is that of `help` and of a sheet's exercises, and makes an
+# algebra's first b-rule.
 LUA_MODULES = \
   lua/furca/api.lua \
   lua/furca/flags.lua \
@@ -127,6 +128,7 @@ LUA_MODULES = \
   lua/furca/definitions/context.lua \
   lua/furca/definitions/cost.lua \
   lua/furca/definitions/definitions.lua \
+  lua/furca/definitions/exercise.lua \
   lua/furca/definitions/formalism.lua \
   lua/furca/definitions/interpretation.lua \
   lua/furca/definitions/native_algebras.lua \

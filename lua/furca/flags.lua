@@ -11,7 +11,7 @@ local text = require "furca.base.text"
 ---@field is_written? boolean its FILE is an output
 ---@field least? integer of a number; by default 0
 ---@field choices? string its values, to complete; without them a FILE is completed
----@field choices_of? "format"|"picture"|"algebra"|"brule"|"formalism"|"cost" what it names, in place of `choices`
+---@field choices_of? "format"|"picture"|"algebra"|"brule"|"formalism"|"cost"|"exercise" what it names, in place of `choices`
 ---@field help string
 
 ---@class furca.Options

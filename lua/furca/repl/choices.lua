@@ -1,6 +1,7 @@
 -- The values that a flag or an operand can take, for completion at the prompt and in a shell.
 local core = require "furca.core"
 local definitions = require "furca.definitions.definitions"
+local exercise = require "furca.definitions.exercise"
 local flags = require "furca.flags"
 local lines = require "furca.base.lines"
 local offers = require "furca.pictures.offers"
@@ -15,6 +16,8 @@ local function values_of(flag)
     return lines.words(flag.choices or "")
   elseif flag.choices_of == "picture" then
     return offers.kinds()
+  elseif flag.choices_of == "exercise" then
+    return exercise.names()
   elseif flag.choices_of == "format" then
     return text.map(core.formats(), function(format)
       return format.name
