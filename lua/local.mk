@@ -133,6 +133,10 @@ LUA_MODULES = \
   lua/furca/definitions/interpretation.lua \
   lua/furca/definitions/native_algebras.lua \
   lua/furca/definitions/signature.lua \
+  lua/furca/exercises/binarizes.lua \
+  lua/furca/exercises/variable-tree.lua \
+  lua/furca/exercises/conflict.lua \
+  lua/furca/exercises/binary-rules.lua \
   lua/furca/explain/explanation.lua \
   lua/furca/explain/grid.lua \
   lua/furca/explain/variable_sets.lua \
@@ -298,6 +302,9 @@ LUA_MODULES = \
   lua/furca/tag/decompositions.lua \
   lua/furca/tag/diagram.lua \
   lua/furca/tag/shape.lua \
+  lua/furca/tasks/orders.lua \
+  lua/furca/tasks/typed_rules.lua \
+  lua/furca/tasks/variables.lua \
   lua/furca/terms/alphabet.lua \
   lua/furca/terms/automaton.lua \
   lua/furca/terms/clause.lua \

@@ -1,0 +1,96 @@
+-- Does this rule binarize? A coin decides the answer, for each student anew.
+local furca = require "furca"
+local orders = require "furca.tasks.orders"
+
+--- What a word says by itself. A word of "" may stand in a verdict, and says nothing.
+---@type table<string, "yes"|"no"|"">
+local MEANINGS = {}
+for meaning, words in pairs {
+  yes = "yes y yeah true binarizes binarize binarized binarizable binarization does can possible",
+  no = "no n nope false not never cannot can't doesn't doesnt isn't impossible unbinarizable "
+    .. "nonbinarizable fails",
+  [""] = "it it's its the this rule is has have be a there exists answer i think",
+} do
+  for word in words:gmatch("%S+") do
+    MEANINGS[word] = meaning
+  end
+end
+
+local DOUBTS = { "maybe", "perhaps", "unsure", "sure", "know", "idea", "yes or no", "no or yes" }
+local CONJUNCTIONS = { because = ",", since = ",", as = ",", so = ",", but = ",", therefore = "," }
+
+--- What a clause says, if all of its words are understood.
+---@param clause string
+---@return boolean?
+local function verdict_of(clause)
+  local counts = { yes = 0, no = 0, [""] = 0 }
+  for word in clause:gmatch("[%w']+") do
+    local meaning = MEANINGS[word:gsub("binaris", "binariz"):match("^'*(.-)'*$")]
+    if not meaning then
+      return nil
+    end
+    counts[meaning] = counts[meaning] + 1
+  end
+  if counts.no > 1 or counts.yes + counts.no == 0 then
+    return nil
+  end
+  return counts.no == 0
+end
+
+--- Yes or no. The clauses that give a reason are passed over, and the others must agree.
+---@param answer string
+---@return boolean?
+local function read_verdict(answer)
+  local said, verdict = answer:lower():gsub("non%-", "non"), nil
+  for _, doubt in ipairs(DOUBTS) do
+    if said:find("%f[%a]" .. doubt .. "%f[%A]") then
+      return nil
+    end
+  end
+  said = said:gsub("%a+", CONJUNCTIONS):gsub("^%W*yes%f[%A]", "%0,")
+  said = said:gsub("^%W*no (it)", "no, %1"):gsub("^%W*no (th[ei])", "no, %1")
+  for clause in said:gmatch("[^\n,.;:!()/-]+") do
+    local meant = verdict_of(clause)
+    if meant ~= nil and verdict ~= nil and meant ~= verdict then
+      return nil
+    elseif meant ~= nil then
+      verdict = meant
+    end
+  end
+  return verdict
+end
+
+return furca.exercise {
+  name = "binarizes",
+  title = "Does this rule binarize?",
+  ranks = { 4, 12 },
+
+  make = function(random, rank)
+    return orders.task(random, orders.of_four_blocks(random, rank, random(2) == 1))
+  end,
+
+  question = function(task)
+    return {
+      "Can this synchronous rule be replaced by rules with at most two nonterminals on their right?",
+      orders.rule(task),
+      "Write `yes` or `no`.",
+    }
+  end,
+
+  answer = function(task)
+    local binarizes, witness = orders.verdict(task)
+    return binarizes and "yes" or "no", witness
+  end,
+
+  mark = function(task, answer)
+    local said = read_verdict(answer)
+    if said == nil then
+      return nil, "This is not a clear yes or no."
+    end
+    local binarizes, witness = orders.verdict(task)
+    if said == binarizes then
+      return true
+    end
+    return false, (binarizes and "It binarizes. " or "It does not binarize. ") .. witness
+  end,
+}

@@ -1,0 +1,220 @@
+-- Synchronous rules for exercises: drawing them at random, and saying why they do or do not binarize.
+-- An order lists the variables as the target has them, as in (2,4,1,3).
+local furca = require "furca"
+local text = require "furca.base.text"
+
+--- Children are capitals, and words are small letters.
+---@class furca.RuleTask
+---@field source string[]
+---@field target string[]
+
+local orders = {}
+
+-- Without the letters that students read as words, take for digits, or give to new nonterminals.
+local NAMES = { "B", "C", "D", "E", "F", "G", "H", "J", "K", "L", "M", "P", "Q", "R" }
+
+orders.LEFT_SIDE = "A"
+
+-- The orders of up to three variables in which just one pair can be joined first.
+local BLOCKS = {
+  { { 1 } },
+  { { 1, 2 }, { 2, 1 } },
+  { { 1, 3, 2 }, { 2, 1, 3 }, { 2, 3, 1 }, { 3, 1, 2 } },
+}
+
+local FAILING = { { 2, 4, 1, 3 }, { 3, 1, 4, 2 } }
+
+-- The orders of four that are one swap of neighbours away from those, and have one variable tree.
+-- stylua: ignore
+local SUCCEEDING = {
+  { 4, 2, 1, 3 }, { 2, 4, 3, 1 }, { 1, 3, 4, 2 }, { 3, 1, 2, 4 },
+  { 1, 4, 2, 3 }, { 2, 3, 1, 4 }, { 4, 1, 3, 2 }, { 3, 2, 4, 1 },
+}
+
+---@generic T
+---@param random function
+---@param items T[]
+---@return T[]
+function orders.shuffled(random, items)
+  local shuffled = {}
+  for n, item in ipairs(items) do
+    table.insert(shuffled, random(n), item)
+  end
+  return shuffled
+end
+
+--- Puts a block in the place of each variable of the pattern.
+---@param pattern integer[]
+---@param blocks integer[][] by the pattern's variables
+---@return integer[] order
+local function inflate(pattern, blocks)
+  local before, order = { 0 }, {}
+  for variable, block in ipairs(blocks) do
+    before[variable + 1] = before[variable] + #block
+  end
+  for _, variable in ipairs(pattern) do
+    for _, inner in ipairs(blocks[variable]) do
+      order[#order + 1] = before[variable] + inner
+    end
+  end
+  return order
+end
+
+--- The pairs of variables that are neighbours on both sides.
+---@param order integer[]
+---@return integer
+function orders.count_first_joins(order)
+  local count = 0
+  for place = 2, #order do
+    if math.abs(order[place] - order[place - 1]) == 1 then
+      count = count + 1
+    end
+  end
+  return count
+end
+
+--- An order that joining brings down to four parts, and only then shows whether it binarizes. Above
+--- rank 4, the number of first joins is the same either way, so counting them does not tell.
+---@param random function
+---@param rank integer from 4 to 12
+---@param binarizes boolean
+---@return integer[]
+function orders.of_four_blocks(random, rank, binarizes)
+  local sizes = { rank // 4, (rank + 1) // 4, (rank + 2) // 4, (rank + 3) // 4 }
+  local patterns = binarizes and SUCCEEDING or FAILING
+  while true do
+    local blocks = text.map(orders.shuffled(random, sizes), function(size)
+      return BLOCKS[size][random(#BLOCKS[size])]
+    end)
+    local order = inflate(patterns[random(#patterns)], blocks)
+    if rank == 4 or orders.count_first_joins(order) == math.min(rank - 4, 4) then
+      return order
+    end
+  end
+end
+
+--- An order with exactly two variable trees, or with one at rank 3. Straight and inverted forks
+--- alternate from the root down, except at one fork, whose three parts can be joined in two ways.
+---@param random function
+---@param rank integer
+---@return integer[]
+function orders.with_two_trees(random, rank)
+  local forks, exception = 0, rank > 3 and random(2, rank - 1)
+  local function build(size, is_parent_straight)
+    if size == 1 then
+      return { 1 }
+    end
+    forks = forks + 1
+    local is_straight = not is_parent_straight
+    if forks == exception then
+      is_straight = is_parent_straight
+    end
+    local left = random(size - 1)
+    local blocks = { build(left, is_straight), build(size - left, is_straight) }
+    return inflate(is_straight and { 1, 2 } or { 2, 1 }, blocks)
+  end
+  return build(rank, random(2) == 1)
+end
+
+--- The rule of an order, with names of its own for the children.
+---@param random function
+---@param order integer[]
+---@return furca.RuleTask
+function orders.task(random, order)
+  local source = table.move(orders.shuffled(random, NAMES), 1, #order, 1, {})
+  local target = text.map(order, function(variable)
+    return source[variable]
+  end)
+  return { source = source, target = target }
+end
+
+--- The children among a side's symbols.
+---@param symbols string[]
+---@return string[]
+function orders.children(symbols)
+  local children = {}
+  for _, symbol in ipairs(symbols) do
+    if symbol:find("^%u") then
+      children[#children + 1] = symbol
+    end
+  end
+  return children
+end
+
+---@param task furca.RuleTask
+---@return integer[]
+function orders.of(task)
+  local variables = {}
+  for variable, name in ipairs(orders.children(task.source)) do
+    variables[name] = variable
+  end
+  return text.map(orders.children(task.target), function(name)
+    return variables[name]
+  end)
+end
+
+---@param task furca.RuleTask
+---@return furca.Rule
+function orders.rule(task)
+  local source, target = table.concat(task.source, " "), table.concat(task.target, " ")
+  return furca.rule(("%s -> %s, %s"):format(orders.LEFT_SIDE, source, target), "scfg")
+end
+
+--- The names of some variables.
+---@param task furca.RuleTask
+---@param variables integer[]
+---@return string[]
+function orders.names(task, variables)
+  local children = orders.children(task.source)
+  return text.map(variables, function(variable)
+    return children[variable]
+  end)
+end
+
+--- A variable tree with the children's names as its leaves.
+---@param task furca.RuleTask
+---@param tree furca.VariableTree
+---@return string
+function orders.spell_tree(task, tree)
+  local children = orders.children(task.source)
+  return (
+    tostring(tree):gsub("x(%d+)", function(variable)
+      return children[tonumber(variable)]
+    end)
+  )
+end
+
+--- The task without its words, and without all but these variables.
+---@param task furca.RuleTask
+---@param variables integer[]
+---@return furca.RuleTask
+function orders.restrict(task, variables)
+  local is_kept, restricted = {}, { source = {}, target = {} }
+  for _, name in ipairs(orders.names(task, variables)) do
+    is_kept[name] = true
+  end
+  for side, kept in pairs(restricted) do
+    for _, symbol in ipairs(task[side]) do
+      if is_kept[symbol] then
+        kept[#kept + 1] = symbol
+      end
+    end
+  end
+  return restricted
+end
+
+--- Whether the rule binarizes, and a variable tree or a conflict that shows it.
+---@param task furca.RuleTask
+---@return boolean binarizes
+---@return string witness
+function orders.verdict(task)
+  local why = furca.explain(orders.rule(task))
+  if why.binarizable then
+    local tree = orders.spell_tree(task, why.binarization.variable_tree)
+    return true, ("Both sides allow the variable tree %s."):format(tree)
+  end
+  local conflict = text.list(orders.names(task, why.conflict))
+  return false, ("%s are in conflict, with the pattern %s."):format(conflict, why.pattern)
+end
+
+return orders
