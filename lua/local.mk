@@ -137,6 +137,8 @@ LUA_MODULES = \
   lua/furca/exercises/variable-tree.lua \
   lua/furca/exercises/conflict.lua \
   lua/furca/exercises/binary-rules.lua \
+  lua/furca/exercises/cnf.lua \
+  lua/furca/exercises/cky.lua \
   lua/furca/explain/explanation.lua \
   lua/furca/explain/grid.lua \
   lua/furca/explain/variable_sets.lua \
@@ -302,6 +304,8 @@ LUA_MODULES = \
   lua/furca/tag/decompositions.lua \
   lua/furca/tag/diagram.lua \
   lua/furca/tag/shape.lua \
+  lua/furca/tasks/charts.lua \
+  lua/furca/tasks/languages.lua \
   lua/furca/tasks/orders.lua \
   lua/furca/tasks/typed_rules.lua \
   lua/furca/tasks/variables.lua \
