@@ -9,6 +9,7 @@ LUA_MODULES = \
   lua/furca/algebras/graph.lua \
   lua/furca/algebras/tag.lua \
   lua/furca/algebras/tuple.lua \
+  lua/furca/base/csv.lua \
   lua/furca/base/errors.lua \
   lua/furca/base/folding.lua \
   lua/furca/base/json.lua \
