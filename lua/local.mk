@@ -124,6 +124,8 @@ LUA_MODULES = \
   lua/furca/commands/tutorial.lua \
   lua/furca/commands/help.lua \
   lua/furca/commands/apropos.lua \
+  lua/furca/course/record.lua \
+  lua/furca/course/sheets.lua \
   lua/furca/definitions/algebra.lua \
   lua/furca/definitions/brule.lua \
   lua/furca/definitions/context.lua \
