@@ -124,8 +124,10 @@ LUA_MODULES = \
   lua/furca/commands/tutorial.lua \
   lua/furca/commands/help.lua \
   lua/furca/commands/apropos.lua \
+  lua/furca/course/documents.lua \
   lua/furca/course/record.lua \
   lua/furca/course/sheets.lua \
+  lua/furca/course/typesetting.lua \
   lua/furca/definitions/algebra.lua \
   lua/furca/definitions/brule.lua \
   lua/furca/definitions/context.lua \

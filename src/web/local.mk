@@ -13,6 +13,7 @@ WEB_FILES = \
   src/web/explore/tree.js \
   src/web/deck.css \
   src/web/deck.html \
-  src/web/deck.js
+  src/web/deck.js \
+  src/web/sheet.css
 
 EXTRA_DIST += $(WEB_FILES) src/web/.eslintrc.json src/web/tsconfig.json src/web/explore/types.d.ts
