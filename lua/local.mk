@@ -124,7 +124,9 @@ LUA_MODULES = \
   lua/furca/commands/tutorial.lua \
   lua/furca/commands/help.lua \
   lua/furca/commands/apropos.lua \
+  lua/furca/course/answer_file.lua \
   lua/furca/course/documents.lua \
+  lua/furca/course/marking.lua \
   lua/furca/course/record.lua \
   lua/furca/course/sheets.lua \
   lua/furca/course/typesetting.lua \
