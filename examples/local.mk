@@ -4,6 +4,10 @@ EXAMPLES = \
   examples/automata.lua \
   examples/bag.lua \
   examples/balanced.textbook \
+  examples/class/answers/sheet-001.txt \
+  examples/class/answers/sheet-002.txt \
+  examples/class/answers/third.txt \
+  examples/class/exercises.json \
   examples/commutative.lua \
   examples/conditions.pcfg \
   examples/crossing.furca \
@@ -11,6 +15,7 @@ EXAMPLES = \
   examples/discontinuous.dbr \
   examples/ducks.gr \
   examples/english.headrules \
+  examples/exercise.lua \
   examples/experiment.lua \
   examples/fig2.furca \
   examples/fig2.irtg \

@@ -120,15 +120,20 @@ LUA_MODULES = \
   lua/furca/commands/check.lua \
   lua/furca/commands/compare.lua \
   lua/furca/commands/template.lua \
+  lua/furca/commands/exercises.lua \
+  lua/furca/commands/mark.lua \
   lua/furca/commands/kernel.lua \
   lua/furca/commands/tutorial.lua \
   lua/furca/commands/help.lua \
   lua/furca/commands/apropos.lua \
   lua/furca/course/answer_file.lua \
   lua/furca/course/documents.lua \
+  lua/furca/course/folder.lua \
+  lua/furca/course/gradebook.lua \
   lua/furca/course/marking.lua \
   lua/furca/course/record.lua \
   lua/furca/course/sheets.lua \
+  lua/furca/course/submissions.lua \
   lua/furca/course/typesetting.lua \
   lua/furca/definitions/algebra.lua \
   lua/furca/definitions/brule.lua \

@@ -41,10 +41,11 @@ describe("help", function()
     for _, name in ipairs(require("furca.cli.command").names) do
       local page = support.run({ "help", name }).out
       local example = page:find "%-%-json  " and page:match "\nExamples:\n  ([^\n]+)"
+      local needs_output = name == "explore" or name == "exercises"
       local result = example
         and run_in(
           support.path "",
-          (example:find "%.html$" and example or example:gsub(" %-o %S+", ""))
+          (needs_output and example or example:gsub(" %-o %S+", ""))
             .. (page:find "\n  %-%-to " and name ~= "rcg" and " -o out.irtg" or "")
             .. " --json"
         )

@@ -35,6 +35,7 @@ local text = require "furca.base.text"
 ---@field split? fun(words: furca.Word[]): furca.Word[] groups the words into operands
 ---@field group? string `help` only names it, under this heading
 ---@field one_result? boolean its Lua function drops the second
+---@field writes_folder? boolean its output is a folder, which it checks by itself
 ---@field keeps_it? boolean its result does not become `it`
 ---@field json? fun(...): table each rule in it gets its structured form from cli/structured.lua
 ---@field failed? fun(options: furca.Options, ...): any, string? did a check say no? Or 2 for bad input, and a message
@@ -127,7 +128,7 @@ end
 ---@param options furca.Options
 ---@return any ...
 function command.run(entry, operands, options)
-  if options.output or options.shell then
+  if (options.output or options.shell) and not entry.writes_folder then
     check_output(options.output or "-", paths_read(entry, operands, options))
   end
   if options.write_lexicon then

@@ -311,6 +311,12 @@ function TEXTS.definitions_lua(n)
   )
 end
 
+--- An answer to exercise 5 of examples/class with n more rules, all of which have to be tried.
+function TEXTS.answers(n)
+  local right <close> = assert(io.open(harness.source .. "/examples/class/answers/sheet-001.txt"))
+  return (right:read("a"):gsub("C %-> c\n", "%0" .. lines(n, "S -> A N#\nN# -> B W")))
+end
+
 local inputs = {}
 
 --- Writes the input of this name. `table` is a Travatar table of n rules, and NAME_binary is what
