@@ -11,6 +11,7 @@ dist_doc_DATA = \
   doc/definitions.md \
   doc/drawing.md \
   doc/each-format.md \
+  doc/exercises.md \
   doc/experiment.md \
   doc/explore.png \
   doc/extending.md \

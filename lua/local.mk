@@ -204,6 +204,7 @@ LUA_MODULES = \
   lua/furca/glossary/normal-form.lua \
   lua/furca/glossary/parsing.lua \
   lua/furca/glossary/translation.lua \
+  lua/furca/glossary/teaching.lua \
   lua/furca/lessons/irtg.lua \
   lua/furca/lessons/variable-trees.lua \
   lua/furca/lessons/algorithm.lua \

@@ -49,7 +49,15 @@ describe("the glossary", function()
   end)
 
   it("has the words that the manual defines, and the name of each formalism", function()
-    for _, page in ipairs { "concepts", "checking", "graphs", "methods", "parsing", "workbench" } do
+    for _, page in ipairs {
+      "concepts",
+      "checking",
+      "exercises",
+      "graphs",
+      "methods",
+      "parsing",
+      "workbench",
+    } do
       for word in support.read("doc/" .. page .. ".md"):gmatch "%*%*(%l[%l -]*)%*%*" do
         assert(glossary.find(word), word)
       end
