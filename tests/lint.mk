@@ -15,9 +15,11 @@ lint-scripts:
 	cd $(srcdir) && shellcheck bootstrap .ci/run $$(find src tests examples -name '*.sh')
 	cd $(srcdir) && flake8 src tests
 	cd $(srcdir)/src/python && mypy .
-# A Node.js that is not Debian's must be told where Debian keeps eslint's modules.
+# A Node.js that is not Debian's must be told where Debian keeps eslint's modules. The usual
+# format of its messages needs packages that Debian only recommends.
 lint-web:
-	cd $(srcdir) && NODE_PATH=/usr/share/nodejs:/usr/lib/nodejs eslint src/web && tsc --project src/web
+	cd $(srcdir) && NODE_PATH=/usr/share/nodejs:/usr/lib/nodejs eslint --format unix src/web \
+	  && tsc --project src/web
 # With its usual budget for each function, the path analysis alone would take ten minutes.
 TIDY_FLAGS = -fno-caret-diagnostics -Xclang -analyzer-config -Xclang max-nodes=20000
 lint-tidy: formats.inc
