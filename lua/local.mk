@@ -130,6 +130,7 @@ LUA_MODULES = \
   lua/furca/course/documents.lua \
   lua/furca/course/folder.lua \
   lua/furca/course/gradebook.lua \
+  lua/furca/course/headings.lua \
   lua/furca/course/marking.lua \
   lua/furca/course/record.lua \
   lua/furca/course/sheets.lua \
@@ -320,6 +321,7 @@ LUA_MODULES = \
   lua/furca/tasks/charts.lua \
   lua/furca/tasks/languages.lua \
   lua/furca/tasks/orders.lua \
+  lua/furca/tasks/pair_rules.lua \
   lua/furca/tasks/typed_rules.lua \
   lua/furca/tasks/variables.lua \
   lua/furca/terms/alphabet.lua \

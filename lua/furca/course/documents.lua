@@ -89,6 +89,19 @@ local function question_of(assigned, has_pictures)
   return parts
 end
 
+--- The paragraphs of a question and the lines that it sets apart, each as a list of lines.
+---@param assigned furca.Assigned
+---@return string[][]
+function documents.texts_of(assigned)
+  local texts = {}
+  for _, part in ipairs(question_of(assigned, false)) do
+    if part.lines or part.instruction then
+      texts[#texts + 1] = part.lines or { part.instruction }
+    end
+  end
+  return texts
+end
+
 ---@param n integer
 ---@param assigned furca.Assigned
 ---@return string

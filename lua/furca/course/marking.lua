@@ -75,7 +75,48 @@ local function answer_in(section, title)
   if answer:lower():sub(at, at + #bare_title - 1) == bare_title then
     answer = answer:sub(at + #bare_title):gsub("^[?.!]?%)?[:.]?", "")
   end
-  return trimmed((answer:gsub("^%s*[Aa]nswer%s*:", "")))
+  answer = trimmed((answer:gsub("^%s*[Aa]nswer%s*:", "")))
+  local cell = answer:match('^"(.*)"$') -- as a spreadsheet saves it
+  return cell and not cell:gsub('""', ""):find('"') and cell:gsub('""', '"') or answer
+end
+
+--- A line in a form in which its copies are equal.
+---@param line string
+---@return string
+local function squeezed(line)
+  return (answer_file.plain(line):gsub("^%s*%a%a[%a ]*:", ""):gsub("[%s`<>]", ""))
+end
+
+--- An answer without what the student has copied from the question, unless nothing would be left.
+---@param answer string
+---@param assigned furca.Assigned
+---@return string
+local function without_question(answer, assigned)
+  local lines = {}
+  for line in answer:gmatch("[^\n]*%S[^\n]*") do
+    lines[#lines + 1] = line
+  end
+  if not lines[2] then
+    return answer
+  end
+  local copies, count = text.map(lines, squeezed), #lines
+  for _, block in ipairs(documents.texts_of(assigned)) do
+    local wanted = table.concat(text.map(block, squeezed), "\n")
+    for first = #lines - #block + 1, 1, -1 do
+      local last = first + #block - 1
+      if
+        last <= #lines
+        and #lines > #block
+        and table.concat(copies, "\n", first, last) == wanted
+      then
+        for _ = first, last do
+          table.remove(lines, first)
+          table.remove(copies, first)
+        end
+      end
+    end
+  end
+  return #lines < count and table.concat(lines, "\n") or answer
 end
 
 --- The different answers that the file has for each exercise.
@@ -89,18 +130,24 @@ local function answers_by_exercise(file, sheet, notes)
   end)
   for _, section in ipairs(file.sections) do
     local number = section.number or #sheet.exercises == 1 and #file.sections == 1 and 1
-    if answers[number] then
-      local answer = answer_in(section, exercise.get(sheet.exercises[number].kind).title)
+    local assigned = sheet.exercises[number]
+    if assigned then
+      local answer =
+        without_question(answer_in(section, exercise.get(assigned.kind).title), assigned)
       if answer ~= "" and answer ~= answers[number][1] then
         table.insert(answers[number], answer)
+      elseif answer == "" and section.has_comment then
+        notes[#notes + 1] = ("Under exercise %d there is only a comment, with #."):format(number)
       end
     elseif number then
-      notes[#notes + 1] = ("The sheet has no exercise %d, so the text under that number was left out."):format(
-        number
-      )
-    elseif #file.sections == 1 and table.concat(section.lines):find("%S") then
-      errors.fail('no answer has a number, such as "Exercise 1" or "1."')
+      notes[#notes + 1] = ("The sheet has no exercise %d, so its text was left out."):format(number)
     end
+  end
+  local has_text_above = table.concat(file.sections[1].lines):find("%S")
+  if has_text_above and not answers[1][1] and not file.sections[2] then
+    errors.fail('no answer has a number, such as "Exercise 1" or "1."')
+  elseif has_text_above and not answers[1][1] then
+    notes[#notes + 1] = "The text above the first number was left out."
   end
   return answers
 end
@@ -120,8 +167,7 @@ end
 ---@return furca.Sheet
 local function find_sheet(class, file, path, notes)
   local named = number_in_name(path)
-  local code = file.code and file.code:lower():match("^%x%x%x%x%x%x$")
-  local digits = file.sheet or named
+  local code, digits = file.code, file.sheet or file.titled_sheet or named
   local sheet = digits and class.sheets[tonumber(digits)]
   for _, other in ipairs(class.sheets) do
     if not file.sheet and other.code == code or not digits and #class.sheets == 1 then
@@ -166,6 +212,9 @@ local function mark_file(marked, class, encoding)
     counts[answer.verdict] = counts[answer.verdict] + 1
     return answer
   end)
+  if counts.missing == #marked.answers then
+    table.insert(marked.notes, "No answer was found in the file.")
+  end
   marked.sheet, marked.right, marked.unclear = sheet.number, counts.right, counts.unclear
 end
 

@@ -29,83 +29,113 @@ local function language_of(task)
   return languages.new(rules, grammar.start)
 end
 
+--- Why a rule is not in the normal form, if so.
+---@param lhs string
+---@param symbols string[]
+---@param known table<string, boolean>
+---@return string?
+local function fault_of(lhs, symbols, known)
+  local has_word = (" " .. table.concat(symbols, " ") .. " "):find(" [abc] ")
+  if lhs:find("^[abc]$") then
+    return "has a word on its left"
+  elseif #symbols == 0 then
+    return "derives the empty string"
+  elseif #symbols == 1 and not known[symbols[1]] then
+    return "is not made of words and of nonterminals that have rules"
+  elseif #symbols == 1 and not has_word then
+    return "is a unit rule"
+  elseif #symbols > 2 then
+    return ("has %d symbols on its right"):format(#symbols)
+  elseif #symbols == 2 and has_word then
+    return "has a word that does not stand alone"
+  end
+  return nil
+end
+
 --- The answer's rules, one for each alternative.
 ---@param typed furca.TypedRule[]
 ---@param known table<string, boolean>
----@return furca.CnfRule[]? rules
----@return string? fault of the first that is not in the normal form
+---@return furca.CnfRule[]|false|nil rules false if one is not in the normal form, and nil if one cannot be read
+---@return string? cause
 local function read_rules(typed, known)
-  local rules = {}
+  local rules, first_fault = {}, nil
   for _, line in ipairs(typed) do
     for alternative in (line.right .. "|"):gmatch("(.-)[|/,]") do
-      local symbols, words = typed_rules.symbols(alternative, known), 0
-      for _, symbol in ipairs(symbols) do
-        words = words + (symbol:find("^[abc]$") and 1 or 0)
+      local symbols, cause = typed_rules.symbols(alternative, known)
+      if not symbols then
+        return nil, cause
       end
-      local fault
-      if line.lhs:find("^[abc]$") then
-        fault = "has a word on its left"
-      elseif #symbols == 0 then
-        fault = "derives the empty string"
-      elseif #symbols == 1 and not known[symbols[1]] then
-        fault = ("has %s, which has no rule and is no word of the grammar"):format(symbols[1])
-      elseif #symbols == 1 and words == 0 then
-        fault = "is a unit rule"
-      elseif #symbols > 2 then
-        fault = ("has %d symbols on its right"):format(#symbols)
-      elseif #symbols == 2 and words > 0 then
-        fault = "has a word that does not stand alone"
-      end
+      local fault = fault_of(line.lhs, symbols, known)
       if fault then
         local right = symbols[1] and table.concat(symbols, " ") or "ε"
-        return nil, ("%s -> %s %s."):format(line.lhs, right, fault)
-      elseif words == 1 then
+        first_fault = first_fault or ("%s -> %s %s."):format(line.lhs, right, fault)
+      elseif #symbols == 1 then
         rules[#rules + 1] = { lhs = line.lhs, word = symbols[1] }
       else
         rules[#rules + 1] = { lhs = line.lhs, left = symbols[1], right = symbols[2] }
       end
     end
   end
-  return rules
+  return not first_fault and rules, first_fault
 end
 
---- The start symbol that a line such as "start: S0" names. That line is taken from the others.
----@param others string[]
+--- The start symbol that a line such as "start: S0" names. That line is taken from the prose.
+---@param prose string[]
 ---@param known table<string, boolean>
 ---@return string?
-local function take_named_start(others, known)
-  for n, line in ipairs(others) do
+local function take_named_start(prose, known)
+  for n, line in ipairs(prose) do
+    local names = {}
     for word in line:gmatch("%u[%w_']*") do
-      if known[word] and line:lower():find("%f[%a]start") then
-        table.remove(others, n)
-        return word
+      if known[word] and word ~= "Start" then
+        names[#names + 1] = word
       end
+    end
+    if #names == 1 and line:lower():find("%f[%a]start") then
+      table.remove(prose, n)
+      return names[1]
     end
   end
   return nil
 end
 
---- A new start symbol is on no right side, and has a name like S0 or comes first. Without one, S stays.
+--- The nonterminals that the rules of S lead to, and S.
+---@param rules furca.CnfRule[]
+---@return table<string, boolean>
+local function reached_from_s(rules)
+  local is_reached, names = { S = true }, { "S" }
+  for _, name in ipairs(names) do
+    for _, rule in ipairs(rules) do
+      for _, child in ipairs { rule.left, rule.right } do
+        if rule.lhs == name and not is_reached[child] then
+          is_reached[child] = true
+          names[#names + 1] = child
+        end
+      end
+    end
+  end
+  return is_reached
+end
+
+--- S0 or S' is a new start symbol, unless it only helps S. So may be any new nonterminal that comes
+--- first and does not help S. Without a new start symbol, S stays.
 ---@param rules furca.CnfRule[]
 ---@param is_given table<string, boolean>
----@return string
+---@return string start
+---@return boolean is_guessed S might be meant instead
 local function find_start(rules, is_given)
-  local is_child, has_s = {}, false
-  for _, rule in ipairs(rules) do
-    if rule.left then
-      is_child[rule.left], is_child[rule.right] = true, true
-    end
-    has_s = has_s or rule.lhs == "S"
-  end
+  local helps_s, has_s, first =
+    reached_from_s(rules), typed_rules.known_names(rules, {}).S, rules[1]
   for _, rule in ipairs(rules) do
     local is_usual = rule.lhs:find("^S[0o']$") or rule.lhs:lower() == "start"
-    if is_usual and not is_child[rule.lhs] then
-      return rule.lhs
+    if is_usual and (rule == first or not helps_s[rule.lhs]) then
+      return rule.lhs, has_s and helps_s[rule.lhs]
     end
   end
-  local first = rules[1]
-  local is_new_start = not is_given[first.lhs] and not is_child[first.lhs] and not first.word
-  return has_s and not is_new_start and "S" or first.lhs
+  if has_s and (is_given[first.lhs] or helps_s[first.lhs]) then
+    return "S", false
+  end
+  return first.lhs, has_s
 end
 
 --- A remark on the first child that has no rule, since that is often the cause.
@@ -129,9 +159,9 @@ end
 ---@return string
 ---@return "samples"?
 local function mark(task, answer)
-  local typed, others = typed_rules.read(answer)
+  local typed, prose = typed_rules.read(answer)
   if not typed then
-    return nil, others
+    return nil, prose
   end
   local is_given = {}
   for symbol in table.concat(task.rules):gmatch("%a") do
@@ -141,20 +171,30 @@ local function mark(task, answer)
     typed,
     text.sorted_keys(text.merge(is_given, { a = true, b = true, c = true }))
   )
-  local named_start = take_named_start(others, known)
-  local rules, fault = read_rules(typed, known)
-  if not rules then
-    return typed_rules.refuse(fault, others)
+  local named_start = take_named_start(prose, known)
+  local rules, cause = read_rules(typed, known)
+  if rules == nil then
+    return nil, cause
+  elseif not rules then
+    return typed_rules.refuse(cause, prose)
   end
-  local start = named_start or find_start(rules, is_given)
-  local found = languages.compare(languages.new(rules, start), language_of(task))
+  local start, is_guessed = find_start(rules, is_given)
+  start = named_start or start
+  local given = language_of(task)
+  local found = languages.compare(languages.new(rules, start), given)
+  if (found.extra or found.missing) and is_guessed and not named_start then
+    local from_s = languages.compare(languages.new(rules, "S"), given)
+    if not from_s.extra and not from_s.missing then
+      return nil, ("It is wrong if %s is its start symbol, and seems right if S is."):format(start)
+    end
+  end
   if found.extra then
     local reason = '%s derives "%s", which the given grammar does not.'
-    return typed_rules.refuse(reason:format(start, languages.spell(found.extra)), others)
+    return typed_rules.refuse(reason:format(start, languages.spell(found.extra)), prose)
   elseif found.missing then
     local reason = '%s does not derive "%s", which the given grammar does.%s'
     local missing = languages.spell(found.missing)
-    return typed_rules.refuse(reason:format(start, missing, remark_on_missing_rules(rules)), others)
+    return typed_rules.refuse(reason:format(start, missing, remark_on_missing_rules(rules)), prose)
   elseif not found.is_complete then
     return nil, "One of its rules is used only for strings that are too long to try."
   end

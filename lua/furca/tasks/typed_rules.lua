@@ -12,99 +12,122 @@ local MOST_RULES, MOST_BYTES_OF_A_SIDE = 500, 2000
 
 local EMPTY = { ["ε"] = true, ["λ"] = true, eps = true, epsilon = true, lambda = true }
 
--- A line that starts like this ends the working. The rules above it do not count.
-local LAST_HEADINGS = { "final", "result", "answer", "solution" }
+-- A line with such words ends the working, if it is a heading. The rules above it do not count.
+local ENDS_OF_WORKING = { "%f[%a]final", "^%W*result", "^%W*answer", "^%W*solution", "^%W*in cnf" }
 
 ---@param answer string
 ---@return string[] lines
 local function lines_after_working(answer)
-  local lines = {}
+  local lines, above = {}, {}
   for line in text.lines(answer) do
-    local heading, rest = line:match("^%s*(%a[%a ]*):(.*)")
-    for _, word in ipairs(LAST_HEADINGS) do
-      if heading and heading:lower():find("%f[%a]" .. word) then
-        lines, line = {}, rest
+    local heading, rest = line:match("^%s*(%a[%a ]*)(.*)")
+    for _, pattern in ipairs(ENDS_OF_WORKING) do
+      if heading and (rest == "" or rest:find("^:")) and heading:lower():find(pattern) then
+        above = table.concat(lines):find("->", 1, true) and lines or above
+        lines, line = {}, rest:sub(2)
       end
     end
     lines[#lines + 1] = line
   end
-  return lines
+  return (table.concat(lines):find("[>=]") or not above[1]) and lines or above
 end
 
---- A line without its bullet or number, its comment and its quotes, and with -> as its arrow.
+--- A line without its bullet or label, its comment and its quotes, and with -> as its arrow.
 ---@param line string
+---@param has_arrows boolean the answer has real ones, so = is none
 ---@return string
-local function bare(line)
+local function bare(line, has_arrows)
   line = line
+    :gsub("\\\\%s*$", "")
+    :gsub("&", " ")
     :gsub("^%s*[-*]%s+", "")
-    :gsub("^%s*%(?%d+[.):]%s+", "")
+    :gsub("^%s*%(?%a?%d+[.):]%s+(.*%->)", "%1")
+    :gsub("^%s*%(?%l[.)]%s+", "")
+    :gsub("^%s*%a'?%s*=%s*{%s*(.*%->)", "%1")
     :gsub("%s+//.*", "")
+    :gsub("%s+%-%-%s.*", "")
     :gsub("%s+[#%%].*", "")
+    :gsub("(%->%s*%S.-)%s+%(%d+%)%s*$", "%1")
+    :gsub("(%->%s*%S.-)%s+%([^()]*[d-z]%l%l[^()]*%)%.?%s*$", "%1")
     :gsub("%f[%w']'(%l)'", " %1 ")
     :gsub('"(%l?)"', " %1 ")
     :gsub("::=", "->")
-    :gsub("=>", "->")
-  if not line:find("->", 1, true) then
-    line = line:gsub("^(%s*%u[%w_']*%s*)=", "%1->")
+  if not has_arrows then
+    line = line:gsub("=>", "->"):gsub("^(%s*%u[%w_']*%s*)=%s*([^%s{])", "%1-> %2")
   end
   return line
 end
 
---- The rules of a line that has at least one arrow.
+--- The rules of a line that has at least one arrow. A comma or a semicolon stands between two.
 ---@param line string
----@param rules furca.TypedRule[] gets them
----@return boolean is_read
-local function add_rules(line, rules)
+---@param above? furca.TypedRule whose left side a line has that starts with its arrow
+---@return furca.TypedRule[]?
+local function rules_in(line, above)
   local pieces, found = {}, {}
   for piece in (line .. "->"):gmatch("(.-)%->") do
     pieces[#pieces + 1] = piece:match("^%s*(.*%S)") or ""
   end
-  local lhs = pieces[1]:gsub("^%a[%a ]*:%s*", ""):gsub("^%a%s*=%s*{%s*", "")
+  local lhs = pieces[1]:gsub("^%a%a[%a ]*:%s*", "")
+  if pieces[1] == "" and above then
+    lhs = above.lhs
+  end
   for n = 2, #pieces do
     local right, next_lhs = pieces[n], nil
     if n < #pieces then
-      right, next_lhs = right:match("^(.*)[%s,;]([^%s,;]+)$")
+      right, next_lhs = right:match("^(.*[,;>])%s*([^%s,;]+)$")
     end
     if not right or lhs == "" or lhs:find("%s") then
-      return false
+      return nil
     end
-    right = right:gsub("[%s,;.]+$", "")
     if not right:find("{") then
-      right = right:gsub("[%s,;]*}$", "")
+      right = right:gsub("}[%s,;.]*$", "")
     end
-    found[#found + 1] = { lhs = lhs, right = right }
+    found[#found + 1] = { lhs = lhs, right = right:gsub("[%s,;.]+$", ""):gsub(" or ", " | ") }
     lhs = next_lhs
   end
-  table.move(found, 1, #found, #rules + 1, rules)
-  return true
+  return found
 end
 
---- The rules of an answer, and its other lines. A line that starts with | goes on with the rule above.
+--- Could a line that was not read be meant as a rule, as `B: a` is?
+---@param line string
+---@return boolean
+local function looks_like_a_rule(line)
+  local rest = line:match("^%s*%u[%w_']?[%w_']?%s*[-:>=]%s*(%S.*)")
+  return line:find(">") ~= nil or rest ~= nil and not rest:find("^[({]")
+end
+
+--- The rules of an answer, and its lines of prose. A line that starts with | or an arrow goes on with
+--- the rule above.
 ---@param answer string
 ---@return furca.TypedRule[]? rules
----@return string[]|string others or else why the answer cannot be read
+---@return string[]|string prose or else why the answer cannot be read
 function typed_rules.read(answer)
-  local rules, others = {}, {}
+  local rules, prose = {}, {}
+  local has_arrows = answer:find("->", 1, true) ~= nil
   for _, typed in ipairs(lines_after_working(answer)) do
-    if #typed > MOST_BYTES_OF_A_SIDE then
-      return nil, ("A line has more than %s characters."):format(text.number(MOST_BYTES_OF_A_SIDE))
+    local last = rules[#rules]
+    if #typed > MOST_BYTES_OF_A_SIDE or last and #last.right > MOST_BYTES_OF_A_SIDE then
+      return nil, ("A rule has more than %s bytes."):format(text.number(MOST_BYTES_OF_A_SIDE))
     end
-    local line, last = bare(typed), rules[#rules]
-    local goes_on = last and (line:find("^%s*|") or last.right:find("|$"))
-    if line:find("->", 1, true) and add_rules(line, rules) then
-      if #rules > MOST_RULES then
-        return nil, ("This has more than %d rules."):format(MOST_RULES)
-      end
-    elseif goes_on and #last.right < MOST_BYTES_OF_A_SIDE and not line:find("->", 1, true) then
+    local line, quoted = bare(typed, has_arrows), typed:match("^%s*(.*%S)")
+    local has_arrow = line:find("->", 1, true)
+    local found = has_arrow and rules_in(line, last)
+    if found then
+      table.move(found, 1, #found, #rules + 1, rules)
+    elseif not has_arrow and last and (line:find("^%s*|") or last.right:find("|$")) then
       last.right = (last.right .. " " .. line):gsub("[%s,;.]+$", "")
+    elseif looks_like_a_rule(line) and not line:find("^%s*[Cc]heck") then
+      return nil, ('"%s" cannot be read as a rule.'):format(quoted)
     elseif line:find("%w") then
-      others[#others + 1] = typed:match("^%s*(.*%S)")
+      prose[#prose + 1] = quoted
     end
   end
-  if not rules[1] then
+  if #rules > MOST_RULES then
+    return nil, ("This has more than %d rules."):format(MOST_RULES)
+  elseif not rules[1] then
     return nil, "This has no rule with an arrow."
   end
-  return rules, others
+  return rules, prose
 end
 
 --- Cuts a run of signs without blanks into known names, the longer ones first.
@@ -128,15 +151,21 @@ local function cut(run, known)
   return ends[1] and names
 end
 
---- The symbols of a right side. A run that is not made of known names is one symbol.
+--- The symbols of a right side. A run that is not made of known names is one symbol, if it can be a
+--- name or a word. Anything else, such as prose, cannot be read.
 ---@param side string
 ---@param known table<string, boolean>
----@return string[]
+---@return string[]? symbols
+---@return string? cause
 function typed_rules.symbols(side, known)
   local symbols = {}
   for run in side:gmatch("%S+") do
     if known[run] or not EMPTY[run:lower()] then
-      local names = cut(run, known) or { run }
+      local can_be_a_symbol = run:find("^%u[%w_']*$") or run:find("^%l$")
+      local names = cut(run, known) or can_be_a_symbol and { run }
+      if not names then
+        return nil, ('"%s" cannot be read as symbols of a rule.'):format(run)
+      end
       table.move(names, 1, #names, #symbols + 1, symbols)
     end
   end
@@ -160,12 +189,12 @@ end
 
 --- The verdict on a wrong answer. A line that was not read may be the rule that it lacks.
 ---@param reason string
----@param others string[]
+---@param prose string[]
 ---@return false?
 ---@return string
-function typed_rules.refuse(reason, others)
-  if others[1] then
-    return nil, ('"%s" was not read as a rule. Without it: %s'):format(others[1], reason)
+function typed_rules.refuse(reason, prose)
+  if prose[1] then
+    return nil, ('"%s" was not read as a rule. Without it: %s'):format(prose[1], reason)
   end
   return false, reason
 end

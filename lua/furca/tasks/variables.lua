@@ -1,5 +1,6 @@
--- Reading the variables that a learner names, as a set or as a variable tree. A variable is written
--- as x2, as 2, or as its child's name, which is one letter. Words around them are passed over.
+-- Reading the variables that a student names, as a set or as a variable tree. A variable is written
+-- as x2, as 2, or as its child's name, which is one letter. Prose may stand around the answer and
+-- mention children too, so the text is first cut into runs of variables and brackets.
 local furca = require "furca"
 local text = require "furca.base.text"
 
@@ -8,16 +9,21 @@ local variables = {}
 local ROUND = { ["["] = "(", ["{"] = "(", ["<"] = "(", ["]"] = ")", ["}"] = ")", [">"] = ")" }
 
 local STARTS_OF_A_REASON = { "because", "since", "as" }
-local HEDGES = { ["or"] = true, ["not"] = true, ["no"] = true, ["except"] = true, ["but"] = true }
 
---- The answer up to where it starts to give its reason.
+local HEDGES = {}
+for word in ("or not no except but wrong incorrect instead"):gmatch("%a+") do
+  HEDGES[word] = true
+end
+
+--- The answer without the sentence that gives its reason.
 ---@param answer string
 ---@return string
 local function without_reason(answer)
   for _, word in ipairs(STARTS_OF_A_REASON) do
-    local at = answer:lower():find("%f[%w]" .. word .. "%f[%W]")
-    if at and answer:sub(1, at - 1):find("[%u%d)].*[%u%d)]") then
-      answer = answer:sub(1, at - 1)
+    local from, to = answer:lower():find("%f[%w]" .. word .. "%f[%W][^.\n]*")
+    if from and answer:sub(1, from - 1):find("[%u%d)].*[%u%d)]") then
+      local closing = answer:sub(1, from - 1):find("%(%s*$") and ")" or ""
+      answer = answer:sub(1, from - 1) .. closing .. answer:sub(to + 1)
     end
   end
   return answer
@@ -26,12 +32,12 @@ end
 --- The variables that one word stands for, such as B, BCD, x1x2 or 234. Nil for any other word.
 ---@param word string
 ---@param children string[]
----@param takes_small_letters boolean in a run, where they might be a word such as "bed"
+---@param takes_small_letters boolean in a row, where they might be a word such as "bed"
 ---@return integer[]?
 local function variables_in(word, children, takes_small_letters)
   local found, numbered = {}, {}
   for variable, name in ipairs(children) do
-    numbered[name:upper()] = variable
+    numbered[name] = variable
   end
   if word:gsub("[xX]%d%d?", "") == "" or word:find("^%d%d?$") and #children > 9 then
     for digits in word:gmatch("%d+") do
@@ -49,21 +55,34 @@ local function variables_in(word, children, takes_small_letters)
   return found[1] and found
 end
 
---- The words and the brackets of an answer. "x1: B", as a picture has it, is one variable.
+--- The words, the round brackets and the line ends of an answer. "x1: B", as a picture has it, is one
+--- variable.
 ---@param answer string
 ---@return string[]
 local function tokens_of(answer)
   local spaced = without_reason(answer)
+    :gsub("%->", " to ")
     :gsub("%?(%d)", "x%1")
     :gsub("%f[%w][xX] (%d)", "x%1")
-    :gsub("%f[%w][xX]%d+%s*:%s*(%a)%f[%W]", "%1")
+    :gsub("%f[%w][xX]%d+ ?: ?(%a)%f[%W]", "%1")
     :gsub("[][{}<>]", ROUND)
-    :gsub("[()]", " %0 ")
+    :gsub("[()\n]", " %0 ")
   local tokens = {}
-  for token in spaced:gmatch("[%w()']+") do
+  for token in spaced:gmatch("[%w()'\n]+") do
     tokens[#tokens + 1] = token:match("^'*(.-)'*$")
   end
   return tokens
+end
+
+---@param tokens string[]
+---@return string? cause
+local function find_hedge(tokens)
+  for _, token in ipairs(tokens) do
+    if HEDGES[token:lower()] or token:find("n't$") then
+      return ('The word "%s" leaves open what is meant.'):format(token)
+    end
+  end
+  return nil
 end
 
 --- Why these cannot be variables of the rule, if so.
@@ -79,43 +98,96 @@ local function find_stranger(named, rank)
   return nil
 end
 
---- The variables that an answer names, in rising order. Beside names, a bare number is no variable,
---- since it is usually the pattern.
----@param answer string
+--- The sets of variables that stand together. Only a word ends a set, and "and" does not. Beside
+--- names, a bare number is no variable, since it is the pattern or numbers a list.
+---@param tokens string[]
 ---@param children string[]
----@return integer[]? named
----@return string? cause why the answer cannot be read
-function variables.read_set(answer, children)
-  local by_name, by_number = {}, {}
-  local tokens = tokens_of((answer:gsub("[Pp]attern[%sis:=(]*%d[%s,]*%d[%s,]*%d[%s,]*%d", " ")))
+---@return table<integer, boolean>[]? sets
+---@return string? cause
+local function sets_in(tokens, children)
+  local has_names = false
+  for _, token in ipairs(tokens) do
+    has_names = has_names or token:find("^%a") and variables_in(token, children, false) ~= nil
+  end
+  local sets, current = {}, nil
   for n, token in ipairs(tokens) do
-    local is_article = n == 1 and token == "A" or token == "I"
     local named = variables_in(token, children, #tokens == 1)
-    if HEDGES[token:lower()] or token:find("n't$") then
-      return nil, ('The word "%s" leaves open which children are meant.'):format(token)
-    elseif not named and token:find("^%u+$") and not is_article then
+    if named and not (has_names and token:find("^%d")) then
+      if not current then
+        current = {}
+        sets[#sets + 1] = current
+      end
+      for _, variable in ipairs(named) do
+        current[variable] = true
+      end
+    elseif token:find("^%u+$") and token ~= "I" and not (n == 1 and token == "A") then
       return nil, ("%s is not a child of the rule."):format(token)
-    end
-    for _, variable in ipairs(named or {}) do
-      local set = token:find("^%d") and by_number or by_name
-      set[variable] = true
+    elseif
+      token:find("^%a") and token:lower() ~= "and" or token == "(" and tokens[n + 2] ~= ")"
+    then
+      current = nil
     end
   end
-  local named = text.sorted_keys(next(by_name) and by_name or by_number)
-  if not named[1] then
-    return nil, "This names no child of the rule."
-  end
-  local cause = find_stranger(named, #children)
-  return not cause and named or nil, cause
+  return sets
 end
 
---- Lists in lists, as the brackets nest them, and the variables from left to right.
+--- The variables that an answer names, in rising order. Its prose may mention some of them again, or
+--- say which others are left out.
 ---@param answer string
 ---@param children string[]
----@return table? nested
----@return integer[]|string leaves or else why the answer cannot be read
-local function read_brackets(answer, children)
-  local tokens, stack, leaves = tokens_of(answer), { {} }, {}
+---@param size integer that the set should have
+---@return integer[]? named
+---@return string? cause why the answer cannot be read
+function variables.read_set(answer, children, size)
+  local bare =
+    answer:gsub("[Pp]attern[%sis:=(]*%d[%s,]*%d[%s,]*%d[%s,]*%d", " "):gsub("%w/%w", " or ")
+  local leaves_out = bare:lower():find("le[aft]+[%a ]* out") or bare:lower():find("%f[%a]drop")
+  local tokens = tokens_of((bare:gsub(":", leaves_out and " to " or ":")))
+  local sets, cause = sets_in(tokens, children)
+  cause = find_hedge(tokens) or cause
+  if cause or not sets[1] then
+    return nil, cause or "This names no child of the rule."
+  end
+  local chosen = sets[1]
+  for _, set in ipairs(sets) do
+    if #text.sorted_keys(set) == size and #text.sorted_keys(chosen) ~= size then
+      chosen = set
+    end
+  end
+  local count = #text.sorted_keys(chosen)
+  for _, set in ipairs(sets) do
+    local its_count, together = #text.sorted_keys(set), #text.sorted_keys(text.merge(chosen, set))
+    local is_the_rest = leaves_out
+      and its_count ~= size
+      and together == count + its_count
+      and together == #children
+    if set ~= chosen and (count ~= size or together > count and not is_the_rest) then
+      return nil, "This names children in several places, so it is open which are meant."
+    end
+  end
+  cause = find_stranger(text.sorted_keys(chosen), #children)
+  return not cause and text.sorted_keys(chosen) or nil, cause
+end
+
+--- Variables and brackets that stand together.
+---@class furca.Bracketed
+---@field nested table lists in lists, as the brackets nest them
+---@field leaves integer[] the variables from left to right
+
+--- Outside all brackets, a word or the end of a line ends a run. Within them, a word next to an opening
+--- bracket is a fork's label.
+---@param tokens string[]
+---@param children string[]
+---@return furca.Bracketed[]? runs
+---@return string? cause
+local function runs_in(tokens, children)
+  local runs, stack, leaves, stranger = {}, { {} }, {}, nil
+  local function end_run()
+    if leaves[1] then
+      runs[#runs + 1] = { nested = stack[1], leaves = leaves }
+    end
+    stack, leaves = { {} }, {}
+  end
   for n, token in ipairs(tokens) do
     local named = variables_in(token, children, #stack > 1)
     if token == "(" and #stack > 4 * #children then
@@ -126,53 +198,74 @@ local function read_brackets(answer, children)
       return nil, "Its brackets do not match."
     elseif token == ")" then
       local closed = table.remove(stack)
-      if closed[1] then
+      if closed[1] and stranger then
+        return nil, ("%s is not a child of the rule."):format(stranger)
+      elseif closed[1] then
         table.insert(stack[#stack], closed)
       end
+      stranger = nil
     elseif named then
       table.move(named, 1, #named, #leaves + 1, leaves)
       table.move(named, 1, #named, #stack[#stack] + 1, stack[#stack])
-    elseif HEDGES[token:lower()] then
-      return nil, ('The word "%s" leaves open which tree is meant.'):format(token)
-    elseif #stack > 1 and tokens[n + 1] ~= "(" and tokens[n - 1] ~= "(" then -- else a fork's label
-      return nil, ("%s is not a child of the rule."):format(token)
+    elseif #stack == 1 then
+      end_run()
+    elseif token ~= "\n" and tokens[n + 1] ~= "(" and tokens[n - 1] ~= "(" then
+      stranger = token
     end
   end
   if #stack > 1 then
     return nil, "Its brackets do not match."
-  elseif not leaves[1] then
-    return nil, "This has no variable tree."
   end
-  return stack[1], leaves
+  end_run()
+  return runs
 end
 
---- A binary variable tree of all children. Its outer brackets may be missing.
----@param answer string
+--- Why a run does not have each child once, if so.
+---@param leaves integer[]
 ---@param children string[]
----@return furca.VariableTree|false|nil tree false if it is no such tree, and nil if it cannot be read
----@return string? cause
-function variables.read_tree(answer, children)
-  local nested, leaves = read_brackets(answer, children)
-  if not nested then
-    return nil, leaves
-  end
-  local stranger, counts = find_stranger(leaves, #children), {}
-  if stranger then
-    return false, stranger
-  elseif #leaves >= 2 * #children then
-    return nil, "This seems to have more than one tree."
-  end
+---@return string?
+local function fault_of_leaves(leaves, children)
+  local counts = {}
   for _, variable in ipairs(leaves) do
     counts[variable] = (counts[variable] or 0) + 1
   end
   for variable, name in ipairs(children) do
     if counts[variable] ~= 1 then
       local fault = counts[variable] and "is in it more than once" or "is missing"
-      return false, ("A variable tree has each child once, but %s %s."):format(name, fault)
+      return find_stranger(leaves, #children)
+        or ("A variable tree has each child once, but %s %s."):format(name, fault)
     end
   end
-  local tree = furca.variable_tree(nested)
-  if not tree:is_binary() then
+  return find_stranger(leaves, #children)
+end
+
+--- A binary variable tree of all children. Its outer brackets may be missing. The text around it may
+--- have smaller trees, as the steps towards it.
+---@param answer string
+---@param children string[]
+---@return furca.VariableTree|false|nil tree false if it is no such tree, and nil if it cannot be read
+---@return string? cause
+function variables.read_tree(answer, children)
+  local tokens = tokens_of(answer)
+  local runs, cause = runs_in(tokens, children)
+  cause = find_hedge(tokens) or cause
+  if cause or not runs[1] then
+    return nil, cause or "This has no variable tree."
+  end
+  local tree
+  for _, run in ipairs(runs) do
+    local fault = fault_of_leaves(run.leaves, children)
+    local found = not fault and furca.variable_tree(run.nested)
+    if fault and #runs == 1 and #run.leaves > 1 and #run.leaves < 2 * #children then
+      return false, fault
+    elseif fault and #run.leaves >= #children or found and tree and found ~= tree then
+      return nil, "This seems to have more than one tree."
+    end
+    tree = tree or found
+  end
+  if not tree then
+    return nil, "This has no one tree with all children."
+  elseif not tree:is_binary() then
     return false, "Each pair of brackets must hold exactly two parts."
   end
   return tree
