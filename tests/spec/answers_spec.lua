@@ -62,7 +62,8 @@ describe("does it binarize:", function()
   it("gives nothing for both, or for neither", function()
     -- stylua: ignore
     for _, answer in ipairs { "yes or no", "yes/no", "yes no", "Yes\nNo", "No, it binarizes", "no idea",
-      "I don't know", "maybe yes", "no conflict", "42" } do
+      "I don't know", "maybe yes", "no conflict", "42", "n/a", "N.A.", "no answer", "Yes. Actually no",
+      "Does it binarize", "not impossible", "no time left", "I can't say" } do
       judges("binarizes", FAILS, { unclear = { [answer] = "not a clear" } })
     end
   end)
@@ -131,7 +132,7 @@ describe("a conflict", function()
     })
   end)
 
-  it("has one child of each block, and there is no other", function()
+  it("is one set of children at rank 6, among all that a student could name", function()
     for _, assigned in ipairs(drawn("conflict", 6, 5)) do
       local right = 0
       for set = 1, 63 do
@@ -143,7 +144,7 @@ describe("a conflict", function()
         end
         right = right + (mark("conflict", assigned.task, table.concat(names, " ")) and 1 or 0)
       end
-      assert.equal(4, right)
+      assert.equal(1, right)
     end
   end)
 end)
@@ -160,7 +161,8 @@ describe("binary rules", function()
         "A -> (V_1 D, D 'a' V₁), V1 -> (B C, B C).", "A ::= X[1] D[2] / D[2] a X[1]\nX ::= B1 C2 / B1 C2",
         "A -> X Y, Y X\nX -> B C, B C\nY -> D, D a", "A -> X Y, Y X\nX -> B C, B C\nY -> D W, D W\nW -> ε, a",
         "A -> X x3, x3 a X\nX -> x1 x2, x1 x2", "1. A --> X D, D a X\n2. X –> B C, B C",
-        "A \\to \\langle X D, D a X \\rangle\nX = B C ||| B C",
+        "A \\to \\langle X D, D a X \\rangle\nX \\to B C ||| B C", "A = X D, D a X\nX = B C, B C",
+        "a) A -> X D, D a X\nb) X -> B C, B C", "A -> <X D, D a X> (the top rule)\nX -> <B C, B C> joins them",
         "The rules are:\n- A -> X D, D a X  // top\n- X -> B C, B C\n- U -> C D, D C" },
       wrong = { ["A -> B C D, D a B C"] = "3 nonterminals",
         ["A -> X D, D X\nX -> B C, B C"] = "give A -> <B C D, D B C>, and not <B C D, D a B C>",
@@ -173,6 +175,7 @@ describe("binary rules", function()
         ["A -> X[1] D[2], D[1] a X[2]\nX -> B C, B C"] = "index 1",
         ["A -> A D, D a A"] = "comes to an end" },
       unclear = { ["A -> X D\nX -> B C"] = "a source and a target", ["see above"] = "no rule",
+        ["A -> X D, D a X\nX = B C, B C"] = "cannot be read as a rule",
         ["A -> X D, D a X\nX is B C, B C"] = '"X is B C, B C" was not read as a rule' },
     })
   end)
@@ -200,12 +203,18 @@ describe("a grammar in Chomsky normal form", function()
         "S → XB | c | YB; X → AS; Y → CA; C → CC | c; A → a; B → b",
         "S -> T_aS_1\n  | 'c'\n  | CS_2\nS_1 -> ST_b\nS_2 -> T_aT_b\nC -> CC |\n c\nT_a -> a\nT_b -> b",
         "Step 1:\nS -> A S B | c | C A B\nFinal grammar:\n" .. RIGHT,
+        "G = (V, T, P, S)\nP = {\n" .. RIGHT .. "\n}", (RIGHT:gsub("\nB %->", "\na) B ->")),
         "P = { S -> AX, S -> c, S -> CY, X -> SB, Y -> AB, C -> CC, C -> c, A -> a, B -> b }" },
       wrong = { ["S -> A S B | c" .. REST] = "S -> A S B has 3 symbols", ["S -> a X | c" .. REST] = "not stand alone",
         ["S -> A X | K" .. REST] = "S -> K is a unit rule", [RIGHT .. "\nC -> ε"] = "C -> ε derives the empty",
         ["S -> A X | c" .. REST] = 'does not derive "c a b"', [RIGHT .. "\nS -> A B"] = 'derives "a b"',
         [RIGHT:gsub("\nB %-> b", "")] = "B has no rule", ["S -> S S"] = 'does not derive "c"',
-        [RIGHT .. "\nS0 -> A X | C Y"] = 'S0 does not derive "c"', ["S -> S S | a | b | c"] = 'derives "a"' },
+        [RIGHT .. "\nS0 -> A X | C Y"] = 'S0 does not derive "c"', ["S -> S S | a | b | c"] = 'derives "a"',
+        ["S0 -> A X | C Y | S0 S0\n" .. RIGHT] = 'S0 does not derive "c"',
+        [RIGHT .. "\nb) B -> a"] = 'derives "a c a"' },
+      unclear = { [RIGHT .. "\nB: a"] = "cannot be read as a rule",
+        [RIGHT:gsub("\nB %-> b", "\nand B gives b")] = "was not read as a rule",
+        ["Z -> A B\n" .. RIGHT] = "wrong if Z is its start symbol" },
     })
   end)
 
@@ -306,14 +315,20 @@ describe("a CKY chart", function()
         "A[0,1], B[1,2], C[1,2], B[2,3], C[2,3], S[0,2], C[1,3], S[0,3]",
         "A: 0-1\nB: 1-2, 2-3\nC: 1-2, 2-3, 1-3\nS: 0-2, 0-3",
         "(1,1): A\n(2,2): B,C\n(3,3): B,C\n(1,2): S\n(2,3): C\n(1,3): S",
-        "Length 1:\n0 1 a\n1 2 b c\n2 3 b c\nLength 2:\n0..2 S\n1 to 3: C\n0–3: S\nSo it is accepted.",
+        "Length 1:\n0 1 A\n1 2 B C\n2 3 B C\nLength 2:\n0..2 S\n1 to 3: C\n0–3: S\nSo it is accepted.",
+        "0-1: a\n1-2: b c\n2-3: b c\n0-2: s\n1-3: c\n0-3: s", "0-1: A\n1-2, 2-3: B C\n0-2, 0-3: S\n1-3: C",
+        "0-1: A (a)\n1-2: B C (b)\n2-3: B C (b)\n0-2: S (A B)\n1-3: C (B C)\n0-3: S (S B)",
+        "X11 = {A}\nX22 = {B, C}\nX33 = {B, C}\nX12 = {S}\nX23 = {C}\nX13 = {S}",
+        "0-1:\nA\n1-2:\nB C\n2-3:\nB C\n0-2:\nS\n1-3:\nC\n0-3:\nS",
         "0;1;A\n1;2;B C\n2;3;B C\n0;2;S\n1;3;C\n0;3;S" },
       wrong = { [BOTTOM .. "0-2: ∅\n1-3: C\n0-3: S"] = "0-2 lacks S, by S -> A B with A in 0-1 and B in 1-2",
         [BOTTOM .. "0-2: S\n1-3: C B\n0-3: S A"] =
           'B is not in 1-3, since it does not derive "b b". Wrong cells: 2 of 6',
         ["0-3: S"] = "0-1 lacks A, by A -> a." },
       unclear = { [BOTTOM .. "0-7: S"] = "no cell 0-7", ["A | S | S\n | B C | C"] = "is not a cell",
-        [BOTTOM .. "0-2: S or C"] = "more than a cell", ["accepted"] = "no cell" },
+        [BOTTOM .. "0-2: S or C"] = "more than a cell", ["accepted"] = "no cell",
+        [BOTTOM .. "0-2: S -> A B"] = "more than a cell", [BOTTOM .. "0-2: S\n0-2: empty"] = "given twice",
+        ["0-1: A a\n1-2: B C b"] = "more than a cell" },
     })
   end)
 

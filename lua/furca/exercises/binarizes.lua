@@ -9,14 +9,15 @@ for meaning, words in pairs {
   yes = "yes y yeah true binarizes binarize binarized binarizable binarization does can possible",
   no = "no n nope false not never cannot can't doesn't doesnt isn't impossible unbinarizable "
     .. "nonbinarizable fails",
-  [""] = "it it's its the this rule is has have be a there exists answer i think",
+  [""] = "it it's its the this rule is has have be a to there exists i think",
 } do
   for word in words:gmatch("%S+") do
     MEANINGS[word] = meaning
   end
 end
 
-local DOUBTS = { "maybe", "perhaps", "unsure", "sure", "know", "idea", "yes or no", "no or yes" }
+-- stylua: ignore
+local DOUBTS = { "maybe", "perhaps", "unsure", "sure", "know", "idea", "n[/.]a", "no answer", "does it", "is it" }
 local CONJUNCTIONS = { because = ",", since = ",", as = ",", so = ",", but = ",", therefore = "," }
 
 --- What a clause says, if all of its words are understood.
@@ -37,7 +38,19 @@ local function verdict_of(clause)
   return counts.no == 0
 end
 
---- Yes or no. The clauses that give a reason are passed over, and the others must agree.
+--- Does the text have a "yes", or a "no" that is not part of a phrase such as "no conflict"?
+---@param said string
+---@param verdict boolean
+---@return boolean
+local function has_bare(said, verdict)
+  if verdict then
+    return said:find("%f[%a]yes%f[%A]") ~= nil
+  end
+  return (said .. "."):find("%f[%a]no *[^%w ]") ~= nil
+    or said:find("%f[%a]no [oa][rn]d? yes") ~= nil
+end
+
+--- Yes or no. The clauses that give a reason are passed over, and nothing may say the opposite.
 ---@param answer string
 ---@return boolean?
 local function read_verdict(answer)
@@ -47,6 +60,7 @@ local function read_verdict(answer)
       return nil
     end
   end
+  said = said:gsub("^%W*binari[sz]%a+ ?[:?]", ""):gsub("%f[%a]answer%f[%A]", "it")
   said = said:gsub("%a+", CONJUNCTIONS):gsub("^%W*yes%f[%A]", "%0,")
   said = said:gsub("^%W*no (it)", "no, %1"):gsub("^%W*no (th[ei])", "no, %1")
   for clause in said:gmatch("[^\n,.;:!()/-]+") do
@@ -57,6 +71,9 @@ local function read_verdict(answer)
       verdict = meant
     end
   end
+  if verdict ~= nil and has_bare(said, not verdict) then
+    return nil
+  end
   return verdict
 end
 
@@ -66,12 +83,13 @@ return furca.exercise {
   ranks = { 4, 12 },
 
   make = function(random, rank)
-    return orders.task(random, orders.of_four_blocks(random, rank, random(2) == 1))
+    return orders.task(random, orders.with_hidden_core(random, rank, random(2) == 1))
   end,
 
   question = function(task)
     return {
-      "Can this synchronous rule be replaced by rules with at most two nonterminals on their right?",
+      "Can this synchronous rule be replaced by rules that together derive the same, and that each "
+        .. "have at most two nonterminals on their right?",
       orders.rule(task),
       "Write `yes` or `no`.",
     }

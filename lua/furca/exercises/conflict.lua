@@ -4,30 +4,18 @@ local orders = require "furca.tasks.orders"
 local text = require "furca.base.text"
 local variables = require "furca.tasks.variables"
 
---- The runs of the source's children that can be joined, of which the task has four.
----@param task furca.RuleTask
----@return integer[][]
-local function blocks_of(task)
-  local game = furca.play(orders.rule(task))
-  while game:joins()[1] do
-    game:join(table.unpack(game:joins()[1]))
-  end
-  local blocks = text.map(game.parts, function(part)
-    return part.variables
-  end)
-  table.sort(blocks, function(a, b)
-    return a[1] < b[1]
-  end)
-  return blocks
-end
-
 return furca.exercise {
   name = "conflict",
   title = "Find a conflict",
   ranks = { 5, 12 },
 
   make = function(random, rank)
-    return orders.task(random, orders.of_four_blocks(random, rank, false))
+    local order = orders.with_conflicts(random, rank, rank < 7 and 1 or 2)
+    return order and orders.task(random, order)
+  end,
+
+  effort = function(task)
+    return orders.count_first_joins(orders.of(task))
   end,
 
   question = function(task)
@@ -40,17 +28,14 @@ return furca.exercise {
   end,
 
   answer = function(task)
-    local firsts, groups = {}, {}
-    for n, block in ipairs(blocks_of(task)) do
-      local names = orders.names(task, block)
-      firsts[n], groups[n] = names[1], "{" .. table.concat(names, ", ") .. "}"
-    end
-    return table.concat(firsts, " "),
-      ("One child from each of %s is right."):format(text.list(groups))
+    local conflicts = text.map(orders.conflicts(orders.of(task)), function(conflict)
+      return table.concat(orders.names(task, conflict), " ")
+    end)
+    return conflicts[1], conflicts[2] and ("The other conflict is %s."):format(conflicts[2])
   end,
 
   mark = function(task, answer)
-    local named, cause = variables.read_set(answer, task.source)
+    local named, cause = variables.read_set(answer, task.source, 4)
     local digits = answer:gsub("[%s%p]", "")
     if digits == "2413" or digits == "3142" then
       return nil, "This may be the pattern of the conflict, and not its children."

@@ -15,13 +15,6 @@ local NAMES = { "B", "C", "D", "E", "F", "G", "H", "J", "K", "L", "M", "P", "Q",
 
 orders.LEFT_SIDE = "A"
 
--- The orders of up to three variables in which just one pair can be joined first.
-local BLOCKS = {
-  { { 1 } },
-  { { 1, 2 }, { 2, 1 } },
-  { { 1, 3, 2 }, { 2, 1, 3 }, { 2, 3, 1 }, { 3, 1, 2 } },
-}
-
 local FAILING = { { 2, 4, 1, 3 }, { 3, 1, 4, 2 } }
 
 -- The orders of four that are one swap of neighbours away from those, and have one variable tree.
@@ -73,26 +66,6 @@ function orders.count_first_joins(order)
   return count
 end
 
---- An order that joining brings down to four parts, and only then shows whether it binarizes. Above
---- rank 4, the number of first joins is the same either way, so counting them does not tell.
----@param random function
----@param rank integer from 4 to 12
----@param binarizes boolean
----@return integer[]
-function orders.of_four_blocks(random, rank, binarizes)
-  local sizes = { rank // 4, (rank + 1) // 4, (rank + 2) // 4, (rank + 3) // 4 }
-  local patterns = binarizes and SUCCEEDING or FAILING
-  while true do
-    local blocks = text.map(orders.shuffled(random, sizes), function(size)
-      return BLOCKS[size][random(#BLOCKS[size])]
-    end)
-    local order = inflate(patterns[random(#patterns)], blocks)
-    if rank == 4 or orders.count_first_joins(order) == math.min(rank - 4, 4) then
-      return order
-    end
-  end
-end
-
 --- An order with exactly two variable trees, or with one at rank 3. Straight and inverted forks
 --- alternate from the root down, except at one fork, whose three parts can be joined in two ways.
 ---@param random function
@@ -114,6 +87,78 @@ function orders.with_two_trees(random, rank)
     return inflate(is_straight and { 1, 2 } or { 2, 1 }, blocks)
   end
   return build(rank, random(2) == 1)
+end
+
+--- An order that has a core of four parts, and only that core decides whether it binarizes. Above
+--- rank 4, the number of first joins is the same either way. Above rank 5, so is all around the core.
+---@param random function
+---@param rank integer from 4 on
+---@param binarizes boolean
+---@return integer[]
+function orders.with_hidden_core(random, rank, binarizes)
+  local patterns = binarizes and SUCCEEDING or FAILING
+  if rank == 4 then
+    return patterns[random(#patterns)]
+  end
+  --- Puts a block in the place of one of a pattern's variables.
+  local function insert(block, pattern)
+    local blocks = text.map(pattern, function()
+      return { 1 }
+    end)
+    blocks[random(#blocks)] = block
+    return inflate(pattern, blocks)
+  end
+  while true do
+    local core = insert(orders.shuffled(random, { 1, 2 }), patterns[random(#patterns)])
+    local order = insert(core, orders.with_two_trees(random, rank - 4))
+    if
+      orders.count_first_joins(core) == 1 and orders.count_first_joins(order) == (rank - 3) // 2
+    then
+      return order
+    end
+  end
+end
+
+--- The sets of four variables that have the pattern 2413 or 3142, each in rising order.
+---@param order integer[]
+---@return integer[][]
+function orders.conflicts(order)
+  local conflicts = {}
+  for first = 1, #order do
+    for second = first + 1, #order do
+      for third = second + 1, #order do
+        for fourth = third + 1, #order do
+          local a, b, c, d = order[first], order[second], order[third], order[fourth]
+          if c < a and a < d and d < b then
+            conflicts[#conflicts + 1] = { c, a, d, b }
+          elseif b < d and d < a and a < c then
+            conflicts[#conflicts + 1] = { b, d, a, c }
+          end
+        end
+      end
+    end
+  end
+  return conflicts
+end
+
+--- An order with just this many conflicts, or nil. It grows from one conflict, by one variable at a time.
+---@param random function
+---@param rank integer
+---@param count integer
+---@return integer[]?
+function orders.with_conflicts(random, rank, count)
+  local order = FAILING[random(2)]
+  while #order < rank do
+    local new = random(#order + 1)
+    local longer = text.map(order, function(variable)
+      return variable < new and variable or variable + 1
+    end)
+    table.insert(longer, random(#order + 1), new)
+    if #orders.conflicts(longer) <= count then
+      order = longer
+    end
+  end
+  return #orders.conflicts(order) == count and order or nil
 end
 
 --- The rule of an order, with names of its own for the children.
