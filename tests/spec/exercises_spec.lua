@@ -159,11 +159,23 @@ describe("exercises", function()
     assert.equal(record, support.read(folder .. "exercises.json"))
     write { count = 3, kind = "binarizes", output = folder }
     assert.equal("filled in", support.read(folder .. "sheet-001.txt"))
-    write { seed = 2, kind = "binarizes", output = folder, replace = true }
+    local other = { seed = 2, kind = "binarizes", output = folder, replace = true }
+    has(failure(write, other), "sheet-001.txt may have a student's answers")
+    os.remove(folder .. "sheet-001.txt")
+    write(other)
     assert.equal(
       "exercises.json key.html key.tex notes.txt sheet-001.html sheet-001.tex sheet-001.txt",
       table.concat(furca.files(folder), " ")
     )
+  end)
+
+  it("keeps a sheet that the teacher has edited, and mixes no two titles", function()
+    local folder = write { kind = "binarizes" }
+    support.write(folder .. "sheet-001.tex", "edited")
+    write { count = 2, kind = "binarizes", output = folder }
+    assert.equal("edited", support.read(folder .. "sheet-001.tex"))
+    local renamed = { count = 2, kind = "binarizes", title = "Week 2", output = folder }
+    has(failure(write, renamed), "another title", "--replace")
   end)
 
   local ODD_TITLE = [[<b>Woche 3</b> & 50% \input{x} $_#^~ für Ω]]
@@ -224,11 +236,24 @@ describe("the tasks of a class are equally hard:", function()
   end)
 
   it("each rule has the same number of conflicts", function()
-    for rank, conflicts in pairs { [5] = 2, [6] = 4, [7] = 8, [8] = 16, [12] = 81 } do
+    for rank, conflicts in pairs { [5] = 1, [6] = 1, [7] = 2, [8] = 2, [12] = 2 } do
       local found = common(tasks_of("conflict", rank, 10), function(one)
         return count_conflicts(order_of(one.task))
       end)
       assert.equal(conflicts, found)
+    end
+  end)
+
+  it("no four places are a conflict for most of a class", function()
+    for rank = 5, 8 do
+      local counts = {}
+      for _, one in ipairs(tasks_of("conflict", rank, 60)) do
+        local places = one.answer:gsub("%u", function(name)
+          return (table.concat(one.task.source):find(name))
+        end)
+        counts[places] = (counts[places] or 0) + 1
+        assert.is_true(counts[places] < 30, places)
+      end
     end
   end)
 
@@ -285,6 +310,7 @@ furca.exercise { name = "sum", title = "Add <up>",
     local source = support.read "lua/furca/exercises/conflict.lua"
     local _, folder = run(source:gsub("Find a conflict", "Konflikt"), "--kind", "conflict")
     has(support.read(folder .. "/sheet-001.txt"), "Exercise 1: Konflikt")
+    has(support.run({ "mark", folder, folder .. "/sheet-001.txt" }).err, "your own kind conflict")
     _, folder = run(source:gsub('name = "conflict"', 'name = "mine"'), "--kind", "mine,conflict")
     has(support.read(folder .. "/sheet-001.txt"), "Exercise 1: Find a", "Exercise 2: Find a")
   end)

@@ -69,6 +69,10 @@ describe("mark reads", function()
     ["Q1"] = ALL_RIGHT:gsub("Exercise (%d)[^\n]*\n", "Q%1: "),
     ["(1)"] = ALL_RIGHT:gsub("Exercise (%d)[^\n]*\n", "(%1) "),
     ["bare numbers"] = ALL_RIGHT:gsub("Exercise (%d)[^\n]*\n", "%1\t"),
+    ["misspelt headings"] = ALL_RIGHT:gsub("Exercise 3", "Exercse 3"),
+    ["headings in a sentence"] = ALL_RIGHT:gsub("Exercise (%d)[^\n]*", "My answer to exercise %1:"),
+    ["the line ends of Shift and Enter"] = ALL_RIGHT:gsub("\n", "\u{2028}"),
+    ["a title that has another number"] = "Exercise sheet 2\n" .. ALL_RIGHT,
     ["Answer:"] = ALL_RIGHT:gsub("(Exercise[^\n]*\n)", "%1# a comment\nAnswer: "),
   } do
     it(name, function()
@@ -85,10 +89,48 @@ describe("mark reads", function()
     assert.equal("mrmmmm", verdicts "Sheet #1\n2.\n(4 5) (1 (2 3))")
   end)
 
+  it("several answers on a line, and the rows of a spreadsheet", function()
+    assert.equal("rrrmmm", verdicts "Sheet 1\n1) no 2) ((4 5) (1 (2 3))) 3) L R Q C")
+    assert.equal("rmrmmm", verdicts 'Sheet,1\n1,no\n3,"L, R, Q, C"')
+    assert.equal("mmmmmw", verdicts "Sheet 1\n1\n6 0-1: A")
+  end)
+
+  it("nonterminals that look like headings", function()
+    local rules = "A -> Q1 Q2, Q1 Q2\nQ1 -> K A3, A3 K\nQ2 -> F c J, F J\nA3 -> L d R, L R a b"
+    assert.equal("mmmrmm", verdicts("Sheet 1\nQ4:\n" .. rules))
+  end)
+
+  it("an answer below a copy of its question, or above a quoted form", function()
+    local folder = support.path "class"
+    furca.exercises { seed = 1, rank = 5, kind = "variable-tree,cnf", output = folder }
+    local sheet = require("dkjson").decode(support.read(folder .. "/exercises.json")).sheets[1]
+    local tree, cnf = table.unpack(sheet.exercises)
+    local rule = ("A -> <%s, %s>"):format(
+      table.concat(tree.task.source, " "),
+      table.concat(tree.task.target, " ")
+    )
+    local copied = { "1.", rule, tree.answer, "2.", table.concat(cnf.task.rules, "\n"), cnf.answer }
+    local form = ("\n" .. support.read(folder .. "/sheet-001.txt")):gsub("\n", "\n> ")
+    for _, content in ipairs { table.concat(copied, "\n"), table.concat(copied, "\n") .. form } do
+      assert.equal(2, furca.mark(folder, support.file("1.txt", content)).right)
+    end
+  end)
+
+  it("a file for two sheets or two students as one that cannot be marked", function()
+    has(verdicts(ALL_RIGHT .. "\nSheet: 2\n1. no"), "both the sheet 1 and the sheet 2")
+    has(verdicts(ALL_RIGHT .. "\nName: Student B"), "both the name")
+  end)
+
+  it("a minus sign as part of the answer", function()
+    assert.equal("-3", mark("Sheet 1\nExercise 2: -3").answers[2].answer)
+    assert.equal("no", mark("Sheet 1\nExercise 1 - no").answers[1].answer)
+  end)
+
   it("an untouched form as six missing answers", function()
     local folder = support.path "class"
     furca.exercises { seed = 1, rank = 5, output = folder }
     assert.equal(6, furca.mark(folder, folder .. "/sheet-001.txt").missing)
+    assert.same({ "No answer was found in the file." }, mark("", "sheet-001.txt").notes)
   end)
 
   it("two answers to one exercise as unclear", function()
@@ -200,10 +242,7 @@ describe("mark", function()
       assert.equal(1, #furca.mark(CLASS, folder, { output = folder .. "/marks.csv" }).files)
     end
     has(failure(furca.mark, CLASS, folder, { output = answer }), "the output is the input")
-    has(
-      failure(furca.mark, CLASS, folder, { output = CLASS .. "/exercises.json" }),
-      "the table is CSV"
-    )
+    has(failure(furca.mark, CLASS, folder, { output = CLASS .. "/exercises.json" }), "is no table")
     assert.equal(ALL_RIGHT, support.read(answer))
   end)
 

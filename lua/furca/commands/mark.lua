@@ -78,11 +78,11 @@ reason, evidence and answer]],
         folder,
         record.NAME
       )
-    if writes_file(options) and options.output:lower():find("%.json$") then
-      errors.fail("the table is CSV, so it cannot go to %s; --json prints JSON", options.output)
-    end
     local kinds = text.map(class.sheets[1].exercises, function(assigned)
-      return exercise.get(assigned.kind).name
+      if exercise.get(assigned.kind).is_shipped and assigned.is_users then
+        errors.fail("these sheets have your own kind %s; load its file with -l", assigned.kind)
+      end
+      return assigned.kind
     end)
     local paths = submissions.find(operands, options.output)
     local task <close> = progress.task(nil, "file", #paths)

@@ -4,6 +4,7 @@ local core = require "furca.core"
 local documents = require "furca.course.documents"
 local errors = require "furca.base.errors"
 local exercise = require "furca.definitions.exercise"
+local lines = require "furca.base.lines"
 local marking = require "furca.course.marking"
 local progress = require "furca.base.progress"
 local record = require "furca.course.record"
@@ -40,21 +41,38 @@ local function earlier_files(path)
   return names
 end
 
---- Does the class start with all the sheets that the folder has?
----@param path string
+--- Why the class cannot be added to the sheets that the folder has, if so.
+---@param earlier? furca.Record
 ---@param class furca.Record
----@return boolean
-local function extends(path, class)
-  local is_read, earlier = pcall(record.read, path)
-  if not is_read or not earlier then
-    return false
+---@return string?
+local function find_difference(earlier, class)
+  if not earlier then
+    return "has files with the names of sheets"
   end
   for number, sheet in ipairs(earlier.sheets) do
-    if not class.sheets[number] or class.sheets[number].code ~= sheet.code then
-      return false
+    if not class.sheets[number] then
+      return ("has %d sheets already"):format(#earlier.sheets)
+    elseif class.sheets[number].code ~= sheet.code then
+      return "has other sheets, whose answers could no longer be marked"
     end
   end
-  return true
+  return earlier.title ~= class.title and "has these sheets under another title" or nil
+end
+
+--- Fails if a form in the folder has been written in.
+---@param path string
+---@param earlier? furca.Record
+local function check_forms(path, earlier)
+  for _, name in ipairs(earlier_files(path)) do
+    local number = tonumber(name:match("^sheet%-(%d+)%.txt$") or "")
+    if number then
+      local file = record.path(path, name)
+      local is_made, blank = pcall(documents.form, earlier and earlier.sheets[number])
+      if not is_made or table.concat(lines.all(file), "\n") .. "\n" ~= blank then
+        errors.fail("%s may have a student's answers; move or remove it first", file)
+      end
+    end
+  end
 end
 
 --- No key has an answer that `mark` would refuse.
@@ -113,19 +131,21 @@ local function files_of(class)
   return files
 end
 
---- Nothing is written until all is made. Sheets that students may have are only replaced if
---- `replaces` is set. Otherwise a form that is there stays, since it may have been filled in.
+--- Nothing is written until all is made. Without `replaces`, only new sheets are added, and the files
+--- of the others stay as they are. The key and the record are always written.
 ---@param path string
 ---@param class furca.Record
 ---@param replaces? boolean
 ---@return integer files the number that the class has
 function folder.write(path, class, replaces)
   local earlier = earlier_files(path)
-  if earlier[1] and not replaces and not extends(path, class) then
-    errors.fail(
-      "%s has other sheets, whose answers could no longer be marked; name a new folder, or give --replace",
-      path
-    )
+  local is_read, earlier_class = pcall(record.read, path)
+  earlier_class = is_read and earlier_class or nil
+  local difference = earlier[1] and find_difference(earlier_class, class)
+  if replaces then
+    check_forms(path, earlier_class)
+  elseif difference then
+    errors.fail("%s %s; name a new folder, or give --replace", path, difference)
   end
   local files = screen.in_full(function()
     return files_of(class)
@@ -134,7 +154,7 @@ function folder.write(path, class, replaces)
   local names = text.sorted_keys(files) -- the record comes first, so a failed run can be repeated
   for _, name in ipairs(names) do
     local file = record.path(path, name)
-    if replaces or not name:find("%.txt$") or not core.exists(file) then
+    if replaces or not name:find("^sheet") or not core.exists(file) then
       core.write(file, files[name])
     end
   end

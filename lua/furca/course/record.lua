@@ -64,7 +64,7 @@ local function parse(content)
   local class = json_reader.read(content)
   if type(class) ~= "table" or class.format ~= FORMAT then
     errors.fail("this is not the record that `exercises` writes")
-  elseif class.version ~= VERSION then
+  elseif errors.expect(class.version, "number", "the version") ~= VERSION then
     errors.fail("this record has the version %s, and this furca reads %d", class.version, VERSION)
   end
   local sheets = errors.expect(class.sheets, "table", "the list of sheets")

@@ -9,6 +9,7 @@ local text = require "furca.base.text"
 
 ---@class furca.Assigned
 ---@field kind string
+---@field is_users? true the kind is not a shipped one, whatever its name
 ---@field task furca.Task
 ---@field answer string a right one
 ---@field remark? string for the key
@@ -166,7 +167,8 @@ local function assign(supply)
   local answer, remark = sheets.call(kind, "answer", sheets.copy(task))
   errors.expect(answer, "string", "the answer of the exercise " .. kind.name)
   errors.expect(remark, "string|nil", "the remark of the exercise " .. kind.name)
-  return { kind = kind.name, task = task, answer = answer, remark = remark }
+  local is_users = not kind.is_shipped or nil
+  return { kind = kind.name, is_users = is_users, task = task, answer = answer, remark = remark }
 end
 
 ---@param kinds furca.Exercise[] of a sheet's exercises

@@ -46,7 +46,7 @@ local function is_table_of_marks(path)
   return start:find(gradebook.START, 1, true) ~= nil
 end
 
---- Each path once. The output may lie among them only if it is an earlier table of marks.
+--- Each path once. The output may be there already only as a table, and among them only as a table of marks.
 ---@param operands string[] files and folders
 ---@param output? string
 ---@return string[]
@@ -64,7 +64,10 @@ function submissions.find(operands, output)
       paths[#paths + 1] = path
     end
   end
-  if not paths[1] then
+  local _, is_file = core.exists(output or "")
+  if is_file and not output:lower():find("%.csv$") and not is_table_of_marks(output) then
+    errors.fail("%s is there already, and is no table; write to a file such as marks.csv", output)
+  elseif not paths[1] then
     errors.fail("there is no file of answers in %s", table.concat(operands, ", "))
   end
   return paths

@@ -13,6 +13,7 @@ local text = require "furca.base.text"
 ---@class furca.Exercise
 ---@field name string
 ---@field title string
+---@field is_shipped? boolean
 ---@field ranks integer[] the least and the greatest
 ---@field make fun(random: fun(m?: integer, n?: integer): number, rank: integer): furca.Task? nil to draw again
 ---@field effort? fun(task: furca.Task): string|number tasks are equally hard if this is equal
@@ -67,7 +68,9 @@ function exercise.get(name)
   end
   for _, shipped in ipairs(modules.names("exercises")) do
     if shipped == name then
-      return modules.load("exercises", name)
+      local kind = modules.load("exercises", name)
+      kind.is_shipped = true
+      return kind
     end
   end
   return errors.fail(
