@@ -305,3 +305,47 @@ describe("a permutation in square brackets", function()
     has(support.failure(furca.explain, "[3,1,4,2]"), "neither a file nor a rule", "(2,4,1,3)")
   end)
 end)
+
+describe("an algebra's default b-rule", function()
+  local ALGEBRA = [[
+furca.algebra { name = "diff", operations = { minus = "any" },
+  sample = function(random) return random(1000) end,
+  eval = function(_, args)
+    local total = args[1] or 0
+    for j = 2, #args do total = total - args[j] end
+    return total
+  end }
+]]
+  local function brule_of(name, term)
+    local words = "furca.brule { name = %q, algebra = 'diff', expand = function(_, k)\n"
+      .. "return k == 3 and { %q } or nil end }\n"
+    return words:format(name, term)
+  end
+  local RIGHT = brule_of("right", "minus(x1,minus(x2,x3))")
+  local LEFT = brule_of("left", "minus(minus(x1,x2),x3)")
+  local function notices_of(lines)
+    local grammar = file(
+      "diff.irtg",
+      "interpretation v: diff\nS! -> r(S,S,S) [v] minus(?1,?2,?3)\nS -> a [v] a\n"
+    )
+    return support.run({ input = (lines:gsub("RULE", grammar .. ":2")) }).err
+  end
+
+  it("is named once if it is older than the algebra", function()
+    local said = notices_of(ALGEBRA .. RIGHT .. ALGEBRA .. "draw RULE\nexplain RULE")
+    has(said, "default b-rule of diff is right", "earlier definition", "`check right`")
+    assert.equal(1, select(2, said:gsub("\n", "")))
+  end)
+
+  it("is named if check has found it unsound, since 3 - 2 - 1 is not 3 - (2 - 1)", function()
+    has(notices_of(ALGEBRA .. RIGHT .. LEFT .. "check right\nexplain RULE"), "found unsound")
+  end)
+
+  it("is not doubted once it is defined anew, or where another is picked", function()
+    assert.equal("", notices_of(ALGEBRA .. RIGHT .. ALGEBRA .. LEFT .. "explain RULE"))
+    assert.equal(
+      "",
+      notices_of(ALGEBRA .. RIGHT .. LEFT .. "check right\nexplain RULE --brule left")
+    )
+  end)
+end)

@@ -51,19 +51,58 @@ local function grant(chosen, sides, name, wanted)
   end
 end
 
+--- Why the user may not want an algebra's default b-rule, if there is a reason.
+---@param default furca.BRule
+---@param meaning furca.Algebra
+---@return string?
+local function doubt_about_default(default, meaning)
+  local start = ("the default b-rule of %s is %s"):format(meaning.name, default.name)
+  if default.unsound_in[meaning] then
+    return start .. ", which `check` has found unsound; --brule picks another"
+  elseif
+    default.algebras
+    and meaning.first_serial
+    and meaning.first_serial < default.serial
+    and default.serial < meaning.serial
+  then
+    local words = "%s, which was written for an earlier definition of that algebra; "
+      .. "`check %s` tests it anew, and --brule picks another"
+    return words:format(start, default.name)
+  end
+  return nil
+end
+
+--- A command makes several setups, so each doubt is told only once.
+---@param chosen furca.BRule
+---@param meaning furca.Algebra
+---@param doubt? string
+local function tell_once(chosen, meaning, doubt)
+  if doubt and chosen.told[meaning] ~= doubt then
+    chosen.told[meaning] = doubt
+    errors.notice("%s", doubt)
+  end
+end
+
 --- The user's wish comes first, then the formalism's choice, then the algebra's default.
 ---@param head furca.Head|furca.Rule
 ---@param option any the option `brule`
 ---@return furca.BRule[]
 function brules.choose(head, option)
   local declared = formalism.declared(head)
-  local chosen = text.map(head.interpretations, function(side, i)
-    local name = declared and declared.interpretations[i].brule
-    return name and brule.new(name) or brule.default_for(side.algebra)
-  end)
+  local chosen = {}
   for _, wish in ipairs(flags.assignments(option)) do
     local wanted = brule.new(errors.expect(wish[2], "string|brule", "a b-rule"))
     grant(chosen, head.interpretations, wish[1], wanted)
+  end
+  for i, side in ipairs(head.interpretations) do
+    local meaning = algebra.named(side.algebra)
+    local name = declared and declared.interpretations[i].brule
+    if not chosen[i] and name then
+      chosen[i] = brule.new(name)
+    elseif not chosen[i] then
+      chosen[i] = brule.default_for(side.algebra)
+      tell_once(chosen[i], meaning, doubt_about_default(chosen[i], meaning))
+    end
   end
   return chosen
 end

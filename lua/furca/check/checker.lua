@@ -213,7 +213,9 @@ function checker.run(brule, meaning, bound, given, grammar)
       or { cause = "not checked" }
     table.move(wholes, 1, #wholes, #list + 1, list)
   end
-  if self.soundness.ok then
+  if self.soundness.ok == false then
+    brule.unsound_in[meaning] = true
+  elseif self.soundness.ok then
     self.completeness = completeness.of(brule, list, known.list, bound)
   end
   self.native = self.form.ok and check_native(brule, meaning, bound) or nil

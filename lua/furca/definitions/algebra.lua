@@ -28,6 +28,7 @@ local trial = require "furca.values.trial"
 ---@field as_tuple? fun(term: furca.Term): furca.Term
 ---@field associative? boolean
 ---@field commutative? boolean
+---@field first_serial? integer the serial of the first definition of its name
 ---@field alto_class? string
 ---@field native? "tuple"|"clause" a claim, which `algebra.native_of` tests
 ---@field builtin? boolean
@@ -93,7 +94,9 @@ function algebra.new(spec)
     return result
   end
   self.signature = signature.new(self.operations, self.sort and sort)
+  local earlier = algebra.registry.by_name[spec.name]
   algebra.registry:add(self)
+  self.first_serial = earlier and earlier.first_serial or self.serial
   return self
 end
 

@@ -18,6 +18,8 @@ local text = require "furca.base.text"
 ---@field cost? fun(symbol: string, k: integer, left: integer[], right: integer[]): number
 ---@field ask_last? boolean its answers are large, so the other interpretations are tried first
 ---@field serial integer its place among all definitions
+---@field unsound_in table<furca.Algebra, boolean> where `check` has found a counterexample
+---@field told table<furca.Algebra, string> the last doubt that the user was told of
 ---@field private stores table<furca.Algebra|string, table<string, userdata>> of its answers
 ---@field private kept string[]|false the symbols that it was asked about, until it rewrites one
 local BRule = { __name = "furca.brule" }
@@ -56,6 +58,8 @@ function brule.new(spec)
     merges_down = spec.merges_down,
     ask_last = spec.ask_last,
     kept = {},
+    unsound_in = setmetatable({}, { __mode = "k" }),
+    told = setmetatable({}, { __mode = "k" }),
     stores = setmetatable({}, { __mode = "k" }),
   }, BRule)
   if spec.algebra ~= "*" then
