@@ -349,3 +349,20 @@ furca.algebra { name = "diff", operations = { minus = "any" },
     )
   end)
 end)
+
+describe("the b-rule any-order", function()
+  it("comes with a notice for strings, whose order counts", function()
+    local said = support.run({ "binarize", "(2,4,1,3)", "--brule", "any-order" }).err
+    has(said, "algebra string does not say that it is commutative")
+    assert.equal(1, select(2, said:gsub("\n", "")))
+  end)
+
+  it("comes without one for an algebra that says that it is commutative", function()
+    local lines = [[
+furca.algebra { name = "size", associative = true, commutative = true, eval = function() return 0 end }
+explain (2,4,1,3) --algebra target=size --brule target=any-order
+]]
+    local run = support.run { input = lines }
+    assert.same({ 0, "" }, { run.status, run.err })
+  end)
+end)

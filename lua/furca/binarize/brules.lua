@@ -72,6 +72,19 @@ local function doubt_about_default(default, meaning)
   return nil
 end
 
+--- Why a b-rule that was asked for may change values, if its fields tell.
+---@param wanted furca.BRule
+---@param meaning furca.Algebra
+---@return string?
+local function doubt_about_order(wanted, meaning)
+  if not wanted.commutative or meaning.commutative or meaning.opaque then
+    return nil
+  end
+  local words = "the b-rule %s reorders children, but the algebra %s does not say that it is "
+    .. "commutative, so values may change; `verify` tests the result"
+  return words:format(wanted.name, meaning.name)
+end
+
 --- A command makes several setups, so each doubt is told only once.
 ---@param chosen furca.BRule
 ---@param meaning furca.Algebra
@@ -97,9 +110,10 @@ function brules.choose(head, option)
   for i, side in ipairs(head.interpretations) do
     local meaning = algebra.named(side.algebra)
     local name = declared and declared.interpretations[i].brule
-    if not chosen[i] and name then
-      chosen[i] = brule.new(name)
-    elseif not chosen[i] then
+    if chosen[i] or name then
+      chosen[i] = chosen[i] or brule.new(name)
+      tell_once(chosen[i], meaning, doubt_about_order(chosen[i], meaning))
+    else
       chosen[i] = brule.default_for(side.algebra)
       tell_once(chosen[i], meaning, doubt_about_default(chosen[i], meaning))
     end

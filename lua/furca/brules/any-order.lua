@@ -8,6 +8,7 @@ local MOST_CHILDREN = 12
 return furca.brule {
   name = "any-order",
   algebra = "*",
+  commutative = true,
   --- A state is a set of the children, as the bits of a number.
   ---@param symbol string
   ---@param k integer

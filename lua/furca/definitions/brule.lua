@@ -12,6 +12,7 @@ local text = require "furca.base.text"
 ---@field name string
 ---@field excuse? string why a term may have no binary equivalent
 ---@field merges_down? boolean what stands above a fork goes into that fork's rule, not its parent's
+---@field commutative? boolean it reorders children, which only a commutative algebra allows
 ---@field algebras? string[] nil if it suits every algebra
 ---@field native? "bracketings"|"bounded-merges"|"merges" a claim, which binarize/claims.lua tests
 ---@field expand fun(symbol: string, k: integer, context: furca.Context): furca.Rtg|(furca.Term|string)[]|nil
@@ -36,6 +37,7 @@ local FIELDS = {
   native = "string|nil",
   merges_down = "boolean|nil",
   ask_last = "boolean|nil",
+  commutative = "boolean|nil",
 }
 
 local NATIVE = { "bracketings", "bounded-merges", "merges" }
@@ -57,6 +59,7 @@ function brule.new(spec)
     native = spec.native,
     merges_down = spec.merges_down,
     ask_last = spec.ask_last,
+    commutative = spec.commutative,
     kept = {},
     unsound_in = setmetatable({}, { __mode = "k" }),
     told = setmetatable({}, { __mode = "k" }),
