@@ -366,3 +366,19 @@ explain (2,4,1,3) --algebra target=size --brule target=any-order
     assert.same({ 0, "" }, { run.status, run.err })
   end)
 end)
+
+describe("a game with too many positions for a page", function()
+  it("is refused before any hint is worked out: n children in a row have 2^(n-1)", function()
+    local position = require "furca.game.position"
+    local Position = getmetatable(position.new(furca.binarize "(1,2,3)"))
+    local hint = spy.on(Position, "hint")
+    finally(function()
+      hint:revert()
+    end)
+    for _, rank in ipairs { 14, 20 } do
+      local rule, options = "S ->" .. (" X"):rep(rank), { output = support.path "game.html" }
+      has(support.failure(furca.explore, rule, options), "limit of 5,000 positions")
+    end
+    assert.equal(0, #hint.calls)
+  end)
+end)

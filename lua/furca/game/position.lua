@@ -105,13 +105,16 @@ function Position:join(a, b)
 end
 
 --- The joins that every interpretation allows, as the places of two parts.
+---@param is_wanted? fun(first: integer, second: integer): boolean spares the test of other joins
 ---@return { [1]: integer, [2]: integer, after: furca.Position }[]
-function Position:joins()
+function Position:joins(is_wanted)
   local joins = {}
   for first = 1, #self.parts do
     for second = first + 1, #self.parts do
       local left, right = self.parts[first].set, self.parts[second].set
-      local after = self.referees[1]:has_fork(left, right) and joined(self, first, second)
+      local after = self.referees[1]:has_fork(left, right)
+        and (not is_wanted or is_wanted(first, second))
+        and joined(self, first, second)
       for i = 1, #self.referees - 1 do
         after = after and is_admitted(after, i) and after
       end

@@ -30,7 +30,7 @@ local function numberer(items)
   end
 end
 
---- A quick test that finds most games with too many positions. It plays one game, which joins small
+--- A quick test that finds the games with far too many positions. It plays one game, which joins small
 --- parts first. Taking back any of those joins, from the top down, gives another position.
 ---@param start furca.Position
 ---@return boolean
@@ -57,12 +57,45 @@ local function has_too_many_positions(start)
   return true
 end
 
+--- The sets of a position's parts once two of them are joined, as a key.
+---@param at furca.Position
+---@param first integer
+---@param second integer
+---@return string
+local function partition_after(at, first, second)
+  local sets = text.map(at.parts, function(part)
+    return part.set
+  end)
+  sets[first] = sets[first] | table.remove(sets, second)
+  return string.pack(("j"):rep(#sets), table.unpack(sets))
+end
+
+--- A slower test for the other games. It visits one position for each partition of the variables that
+--- it reaches, and works out no hints and no reasons, which take most of a table's time.
+---@param start furca.Position
+---@return boolean
+local function has_too_many_partitions(start)
+  local stack, seen, count = { start }, {}, 1
+  while stack[1] and count <= puzzle.MOST_POSITIONS do
+    local at = table.remove(stack)
+    local joins = at:joins(function(first, second)
+      return not seen[partition_after(at, first, second)]
+    end)
+    for _, join in ipairs(joins) do
+      seen[partition_after(at, join[1], join[2])] = true
+      table.insert(stack, join.after)
+    end
+    count = count + #joins
+  end
+  return count > puzzle.MOST_POSITIONS
+end
+
 --- For each position, its hint and then its moves. It gives nothing if they are too many.
 ---@param start furca.Position
 ---@return integer[][]? positions
 ---@return furca.Rejection[][]? refusals
 local function tabulate(start)
-  if has_too_many_positions(start) then
+  if has_too_many_positions(start) or has_too_many_partitions(start) then
     return nil
   end
   local agenda, rows, refusals = {}, {}, {}
