@@ -382,3 +382,33 @@ describe("a game with too many positions for a page", function()
     assert.equal(0, #hint.calls)
   end)
 end)
+
+describe("the CKY chart of a word with five categories", function()
+  local GRAMMAR = [[
+S -> Verb NP | 'book'
+VP -> Verb NP | 'book'
+NP -> Det Nominal | 'Houston'
+Nominal -> Nominal PP | 'book' | 'flight'
+PP -> Prep NP
+Verb -> 'book'
+Noun -> 'book'
+Det -> 'the'
+Prep -> 'through'
+]]
+  local SENTENCE = "book the flight through Houston"
+
+  it("has all five in the word's cell", function()
+    local chart =
+      tostring(furca.draw(furca.parse(furca.grammar(GRAMMAR), "book"), { kind = "chart" }))
+    has(chart, "S", "VP", "Nominal", "Verb", "Noun")
+    support.lacks(chart, "…")
+  end)
+
+  it("hides none on the slides, which end with a picture", function()
+    local path = support.path "cky.html"
+    furca.step(furca.grammar(GRAMMAR), { parse = SENTENCE, output = path })
+    local deck = support.read(path)
+    support.lacks(deck, ">…<")
+    has(deck:match("The input is accepted.*"), "<svg")
+  end)
+end)

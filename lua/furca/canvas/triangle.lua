@@ -15,16 +15,17 @@ local text = require "furca.base.text"
 
 local triangle = {}
 
-local MOST_WORDS, MOST_LABELS, LABEL_MOST = 14, 3, 22
+local MOST_WORDS, FEW_LABELS, MANY_LABELS, LABEL_MOST = 14, 3, 8, 22
 local LINE, EMPTY = 17, { line = "#DDDDDD", fill = "#FFFFFF" }
 local BRACKETS = { new = "[%s]", premise = "(%s)" }
 
-triangle.MOST_WORDS = MOST_WORDS
+triangle.MOST_WORDS, triangle.MANY_LABELS = MOST_WORDS, MANY_LABELS
 
 --- What one span shows. Its list items are labels.
 ---@class furca.Square
 ---@field strong? boolean
 ---@field marked? boolean
+---@field most integer labels that it shows, before an ellipsis
 ---@field room string[] every label that it may come to show, each at its widest
 
 --- Those of a step come first, and then the strong ones.
@@ -43,31 +44,32 @@ local function add_cell(square, cell)
   local label = pen.clip(cell.label, LABEL_MOST)
   if cell.pending ~= nil then
     table.insert(square.room, BRACKETS.new:format(label))
-  elseif #square.room <= MOST_LABELS then
-    table.insert(square.room, #square.room < MOST_LABELS and label or screen.own("…"))
+  elseif #square.room <= square.most then
+    table.insert(square.room, #square.room < square.most and label or screen.own("…"))
   end
   if cell.pending then
     return
   end
   square.strong = square.strong or cell.strong or cell.role == "premise"
   square.marked = square.marked or cell.marked or cell.role == "new"
-  if #square < MOST_LABELS then
+  if #square < square.most then
     square[#square + 1] = (BRACKETS[cell.role] or "%s"):format(label)
   else
-    square[MOST_LABELS + 1] = screen.own("…")
+    square[square.most + 1] = screen.own("…")
   end
 end
 
 --- For each length and start, the square there.
 ---@param cells furca.Cell[]
 ---@param count integer
+---@param most_labels integer
 ---@return table<integer, table<integer, furca.Square>>
-local function grid_of(cells, count)
+local function grid_of(cells, count, most_labels)
   local grid = {}
   for length = 1, count do
     grid[length] = {}
     for from = 0, count - length do
-      grid[length][from] = { room = {} }
+      grid[length][from] = { room = {}, most = most_labels }
     end
   end
   for turn = 1, 3 do
@@ -86,7 +88,7 @@ end
 local function room_in_text(square)
   local widths, total = text.map(square.room, text.width), -1
   table.sort(widths)
-  for n = math.max(1, #widths - MOST_LABELS), #widths do
+  for n = math.max(1, #widths - square.most), #widths do
     total = total + widths[n] + 1
   end
   return total
@@ -129,10 +131,11 @@ end
 
 ---@param words string[]
 ---@param cells furca.Cell[]
+---@param most_labels? integer in a cell; by default few
 ---@return furca.Picture
-function triangle.of(words, cells)
+function triangle.of(words, cells, most_labels)
   local count, canvas, width, y = math.min(#words, MOST_WORDS), picture.canvas(), 36, 0
-  local grid = grid_of(cells, count)
+  local grid = grid_of(cells, count, most_labels or FEW_LABELS)
   for from = 0, count - 1 do
     width = math.max(width, pen.measure(pen.clip(words[from + 1], LABEL_MOST), pen.WORD) + 10)
     for length = 1, count - from do
@@ -144,7 +147,7 @@ function triangle.of(words, cells)
   for length = count, 1, -1 do
     local lines = 1
     for _, square in pairs(grid[length]) do
-      lines = math.max(lines, math.min(#square.room, MOST_LABELS + 1))
+      lines = math.max(lines, math.min(#square.room, square.most + 1))
     end
     local height = LINE * lines + 10
     for from = 0, count - length do

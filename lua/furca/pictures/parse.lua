@@ -26,7 +26,8 @@ local function of_chart(parse)
     cells[#cells + 1] = { from = range.from, to = range.to, label = label, strong = item.useful }
     rows[#rows + 1] = { item = item, label = label, strong = item.useful }
   end
-  return plain and triangle.of(parse.segments[1], cells) or phrases.items(parse, rows)
+  return plain and triangle.of(parse.segments[1], cells, triangle.MANY_LABELS)
+    or phrases.items(parse, rows)
 end
 
 --- Its best derivation, or else the largest pieces.

@@ -296,6 +296,9 @@ function traces.chapters(trace)
     draft.line, draft.code = step.line, plain(trace.listing[step.line]:match("%S.*"))
     draft.pictures = draft.pictures or {}
     table.insert(draft.pictures, 1, drafts.single(step.picture))
+    for _, draw in ipairs(step.other_pictures or {}) do
+      table.insert(draft.pictures, drafts.single(draw))
+    end
     table.insert(chapter.drafts, draft)
     if step.action == "accept" and step.rule then
       local sentence = format("The new rules have the shape of the tree that the steps have built.")

@@ -127,8 +127,9 @@ end
 ---@param run furca.ChartRun
 ---@param count integer
 ---@param is_new? boolean
+---@param is_small? boolean a cell shows only a few of its items
 ---@return furca.Picture
-local function triangle_of(run, count, is_new)
+local function triangle_of(run, count, is_new, is_small)
   local roles = {}
   if is_new then
     for _, premise in ipairs(run.order[count].way) do
@@ -146,7 +147,7 @@ local function triangle_of(run, count, is_new)
       pending = n > count,
     }
   end)
-  return triangle.of(run.parse.segments[1], cells)
+  return triangle.of(run.parse.segments[1], cells, not is_small and triangle.MANY_LABELS or nil)
 end
 
 --- The nth item and its premises, as bars under the words.
@@ -173,13 +174,30 @@ local function triangle_text(run, count, is_new)
   if not run.has_triangle then
     return nil
   end
-  local shown = tostring(triangle_of(run, count, is_new))
-  for line in text.lines(shown .. "\n" .. tostring(triangle_of(run, #run.order))) do
-    if text.width(line) > screen.width() then
-      return nil
+  for _, is_small in ipairs { false, true } do
+    local shown, width = tostring(triangle_of(run, count, is_new, is_small)), 0
+    local full = tostring(triangle_of(run, #run.order, false, is_small))
+    for line in text.lines(shown .. "\n" .. full) do
+      width = math.max(width, text.width(line))
+    end
+    if width <= screen.width() then
+      return shown
     end
   end
-  return shown
+  return nil
+end
+
+--- For a slide on which a step's own picture does not fit: the triangle, and then a smaller one.
+---@param run furca.ChartRun
+---@param count integer
+---@param is_new? boolean
+---@return (fun(): furca.Picture)[]
+local function triangles_of(run, count, is_new)
+  return text.map(run.has_triangle and { false, true } or {}, function(is_small)
+    return function()
+      return triangle_of(run, count, is_new, is_small)
+    end
+  end)
 end
 
 --- The rule that gives the nth item.
@@ -236,6 +254,7 @@ local function step_of(run, n)
     picture = function()
       return run.has_triangle and triangle_of(run, n, n > 0) or bars_of(run, n)
     end,
+    other_pictures = { triangles_of(run, n, n > 0)[2] },
     describe = function()
       local shown = triangle_text(run, n, n > 0)
       return (shown or tostring(bars_of(run, n))) .. "\n" .. words(shown ~= nil)
@@ -258,6 +277,7 @@ local function last_step_of(run)
     picture = function()
       return offers.draw(parse, {})
     end,
+    other_pictures = triangles_of(run, #run.order),
     describe = function()
       local covers = parse.parsed and "the start covers" or "no start covers"
       local verdict = ("Nothing more can be added, and %s all of the input."):format(covers)

@@ -21,6 +21,7 @@ local text = require "furca.base.text"
 ---@field describe fun(): string
 ---@field gather_values fun(): table<string, any>
 ---@field picture fun(): furca.Picture
+---@field other_pictures? (fun(): furca.Picture)[] for a slide on which that one does not fit
 local Step = { __name = "furca.trace_step" }
 
 ---@class furca.Trace
