@@ -412,3 +412,24 @@ Prep -> 'through'
     has(deck:match("The input is accepted.*"), "<svg")
   end)
 end)
+
+describe("a habit that Lua would run or wait on", function()
+  for typed, advice in pairs {
+    ["cd .."] = "stays in the folder",
+    ["cd /tmp"] = "stays in the folder",
+    ["ls -l"] = 'os.execute "ls -l"',
+    ["g = load my.cfg"] = "then type: g = it",
+    ["g = cnf my.cfg"] = "then type: g = it",
+  } do
+    it(typed .. " gets advice, and the next line runs", function()
+      local run = support.run { input = typed .. "\nprint(6 * 7)" }
+      has(run.err, advice)
+      assert.equal("42\n", run.out)
+    end)
+  end
+
+  it("is Lua where its names have values", function()
+    local run = support.run { input = "cd = 'a'\ncd ..\n'b'\nf = load or\nprint\nf == load" }
+    assert.same({ "", "ab\ntrue\n" }, { run.err, run.out })
+  end)
+end)

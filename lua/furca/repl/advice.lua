@@ -15,10 +15,11 @@ local SHELL_COMMANDS = { ls = true, pwd = true, cat = true, clear = true }
 ---@return string?
 local function on_habit(input)
   local word, rest = input:match("^%s*(%a+)%f[%s%z]%s*(.*)$")
-  local variable, assigned = input:match("^%s*([%a_][%w_]*)%s*=%s*(%a+)%s")
+  local variable, assigned, following = input:match("^%s*([%a_][%w_]*)%s*=%s*(%a+)%s+([%w_]*)")
+  local has_operand = following and load(following .. " = nil") -- a name, and no keyword
   if input:find("^%s*%?%s*$") then
     return "`help` lists the commands"
-  elseif command.find(assigned) and rawget(_G, assigned) == nil then
+  elseif command.find(assigned) and (rawget(_G, assigned) == nil or has_operand) then
     return ("a command is no Lua expression; run it by itself, and then type: %s = it"):format(
       variable
     )
@@ -28,12 +29,27 @@ local function on_habit(input)
     return nil
   elseif word == "save" or word == "write" then
     return ("there is no command %s; `convert it -o FILE` writes the last grammar"):format(word)
+  elseif word == "cd" then
+    return "furca stays in the folder in which it was started; give a file's path from there"
   elseif SHELL_COMMANDS[word] then
     return ("this prompt is no shell, but Lua can run one: os.execute %q"):format(
       input:match("^%s*(.-)%s*$")
     )
   end
   return nil
+end
+
+--- Is a line such a habit, though Lua would run it or wait for its end? `ls -l` is a subtraction,
+--- `cd ..` starts a concatenation, and `g = load a.cfg` starts a second statement.
+---@param line string
+---@return boolean
+function advice.is_habit(line)
+  local word = line:match("^%s*(%a+)%s+[-./~]")
+  if word then
+    return on_habit(line) ~= nil
+  end
+  local operand = line:match("^%s*[%a_][%w_]*%s*=%s*%a+%s+([%a_][%w_./]*)%s*$")
+  return operand ~= nil and load(operand .. " = nil") ~= nil and on_habit(line) ~= nil
 end
 
 ---@param word string

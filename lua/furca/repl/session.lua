@@ -184,7 +184,9 @@ function Session:accept(typed)
   core.line_ended()
   return self.entries:accept(typed, function(line)
     local mode = self:mode()
-    return self:command_in(line) or mode and mode.takes and mode:takes(line)
+    return self:command_in(line)
+      or advice.is_habit(line)
+      or mode and mode.takes and mode:takes(line)
   end)
 end
 
@@ -284,7 +286,8 @@ end
 ---@param input string
 function Session:run_lua(input)
   local chunk, cause = entry.compile(input)
-  local stray = (not chunk or input:find("^%s*%a+%s*$") or input:find("^%s*%a+%s+[('\"]"))
+  local looks_like_command = input:find("^%s*%a+%s*$") or input:find("^%s*%a+%s+[('\"]")
+  local stray = (not chunk or looks_like_command or advice.is_habit(input))
     and advice.on_line(input, self:command_names())
   if stray or not chunk then
     self.failed_line = not stray and tonumber(cause:match("^input:(%d+): ")) or nil
