@@ -433,3 +433,13 @@ describe("a habit that Lua would run or wait on", function()
     assert.same({ "", "ab\ntrue\n" }, { run.err, run.out })
   end)
 end)
+
+describe("--help at the prompt", function()
+  it("gives the command's help, as in a shell", function()
+    for _, typed in ipairs { "explain --help", "explain (2,1) -h" } do
+      local run = support.run { input = typed }
+      assert.equal("", run.err)
+      has(run.out, "explain RULE|FILE")
+    end
+  end)
+end)

@@ -241,8 +241,13 @@ end
 ---@param rest string
 ---@param subject? any
 function Session:run_command(name, rest, subject)
-  local found = command.find(name)
-  local words, options = arguments.parse(found, arguments.split(rest))
+  local found, typed = command.find(name), arguments.split(rest)
+  for _, word in ipairs(typed) do
+    if word.raw == "--help" or word.raw == "-h" then
+      return self:run_command("help", name)
+    end
+  end
+  local words, options = arguments.parse(found, typed)
   local operands = subject and { subject }
     or text.map(words, function(word, n)
       return self:operand_value(word, found.operands[math.min(n, #found.operands)])
