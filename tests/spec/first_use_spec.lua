@@ -443,3 +443,22 @@ describe("--help at the prompt", function()
     end
   end)
 end)
+
+describe("an output without its -o", function()
+  it("is shown the flag", function()
+    local grammar = file("g.cfg", PAIRS)
+    for _, typed in ipairs {
+      "explain (2, 4, 1, 3) why.png",
+      "show (2,1)\ndraw it > why.png",
+      "show (2,1)\ndraw it >why.png",
+      "draw " .. grammar .. " why.png",
+    } do
+      has(support.run({ input = typed }).err, "give -o why.png")
+    end
+    has(support.run({ "cnf", grammar, "out.cfg" }).err, "give -o out.cfg")
+  end)
+
+  it("is not suspected in a rule", function()
+    assert.equal(0, support.run({ input = "binarize S -> A B, B A > a.txt" }).status)
+  end)
+end)

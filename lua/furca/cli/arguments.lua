@@ -105,6 +105,29 @@ local function describe_file_flags(entry)
   return ("%s takes each file after a flag: %s"):format(entry.name, table.concat(names, ", "))
 end
 
+--- The last word, if it names an output that lacks its -o, as in `draw it why.png` or `cnf g.cfg > out.cfg`.
+--- In a rule with an arrow, it may be a word of the rule.
+---@param entry furca.Command
+---@param words furca.Word[] two or more
+---@return string?
+local function stray_output(entry, words)
+  local has_output = false
+  for _, flag in ipairs(entry.flags) do
+    has_output = has_output or flag.name == "output"
+  end
+  local last, whole = words[#words].text, arguments.join(words).text
+  if not has_output or not last:find("^[^%s()]*%w%.%a%w*$") or paths.is_file(whole) then
+    return nil
+  end
+  local before = arguments.join({ table.unpack(words, 1, #words - 1) }).text
+  local first, sign = before:match("^(.-)%s*(>?)$")
+  local is_operand = paths.is_file(first)
+    or first:find("^%(?%d[%d%s,]*%)?$")
+    or rawget(_G, first) ~= nil
+  local is_redirected = sign ~= "" or last:find("^>")
+  return is_operand and (is_redirected or not paths.is_file(last)) and last:match("^>?(.*)") or nil
+end
+
 --- A rule has blanks in it, so the words that are left over belong to the operand that can be one.
 ---@param entry furca.Command
 ---@param words furca.Word[]
@@ -124,6 +147,10 @@ local function group(entry, words)
       words[#operands + 1].raw,
       command.usage(entry)
     )
+  end
+  local output = stray_output(entry, words)
+  if output then
+    errors.fail("%s takes one operand; to write to %s, give -o %s", entry.name, output, output)
   end
   return { arguments.join(words) }
 end
