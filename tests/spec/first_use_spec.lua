@@ -462,3 +462,11 @@ describe("an output without its -o", function()
     assert.equal(0, support.run({ input = "binarize S -> A B, B A > a.txt" }).status)
   end)
 end)
+
+describe("next in the tutorial", function()
+  it("is pointed to skip", function()
+    for _, typed in ipairs { "next", "continue" } do
+      has(support.run({ input = "tutorial\n" .. typed }).out, "`skip` goes on")
+    end
+  end)
+end)

@@ -148,6 +148,8 @@ function Tutorial:takes(line)
   return self:current().accepts ~= nil and not is_lua(line) and not line:find("^%s*[%w_]+%s*=")
 end
 
+local GOING_ON = { next = true, continue = true }
+
 --- The meaning of the word in a question such as "what is a fork?".
 ---@param reply string
 ---@return string?
@@ -168,6 +170,8 @@ function Tutorial:answer(reply)
   local is_assignment = reply:find("^%s*[%w_]+%s*=") ~= nil
   if definition then
     return definition
+  elseif GOING_ON[reply:match("^%s*(%a+)%s*$")] then
+    return fill("The lesson goes on once this exercise is done. `skip` goes on without it.")
   elseif is_lua(reply) then
     return nil
   elseif not exercise.accepts then
