@@ -470,3 +470,27 @@ describe("next in the tutorial", function()
     end
   end)
 end)
+
+describe("an interpretation without a binary term", function()
+  local GRAMMAR = "interpretation v: lists\nS! -> r(S,S,S,S,S) [v] cat(?1,?2,zip(?3,?4,?5))\n"
+  local LISTS = [[
+furca.algebra { name = "lists", eval = function() return 0 end }
+furca.brule { name = "cats", algebra = "lists", expand = function(symbol, k)
+  return symbol == "cat" and k == 3 and { "cat(cat(x1,x2),x3)" } or nil
+end }
+]]
+
+  it("is blamed on the missing -l if its algebra is unknown", function()
+    local run = support.run { "explain", file("lists.irtg", GRAMMAR) .. ":2" }
+    has(run.err, "-l FILE.lua")
+    has(run.out, "The algebra lists is unknown; -l FILE.lua")
+  end)
+
+  it("is blamed on the symbol that the b-rule keeps", function()
+    local rule = file("lists.irtg", GRAMMAR) .. ":2"
+    has(
+      support.run({ "-l", file("lists.lua", LISTS), "explain", rule }).out,
+      "symbol zip (arity 3)"
+    )
+  end)
+end)

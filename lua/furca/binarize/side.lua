@@ -53,6 +53,36 @@ local function place_of_node(owner, i, subterm, ground)
   return place
 end
 
+--- A node that the b-rule keeps as it is, though more than two of its children have variables. Where
+--- the algebra rewrites a term first, the b-rule sees other nodes, so there is no answer.
+---@param chosen furca.BRule
+---@param owner furca.Rule
+---@param i integer
+---@return furca.Term?
+function side.kept_node(chosen, owner, i)
+  local meaning = algebra.named(owner.interpretations[i].algebra)
+  if meaning.associative or meaning.normalize then
+    return nil
+  end
+  local agenda = { owner.terms[i] }
+  for _, node in ipairs(agenda) do
+    local ground, open = {}, 0
+    for j, child in ipairs(node.children) do
+      ground[j] = child.ground
+      if not child.ground then
+        open = open + 1
+        table.insert(agenda, child)
+      end
+    end
+    if
+      open > 2 and not chosen:ask(node.symbol, node.arity, place_of_node(owner, i, node, ground))
+    then
+      return node
+    end
+  end
+  return nil
+end
+
 ---@param chosen furca.BRule
 ---@param head furca.Head|furca.Rule
 ---@param i integer

@@ -1,4 +1,5 @@
 -- Why a rule has no binarization, or which ones it has.
+local algebra = require "furca.definitions.algebra"
 local binarization = require "furca.binarize.binarization"
 local brule = require "furca.definitions.brule"
 local core = require "furca.core"
@@ -8,6 +9,7 @@ local listing = require "furca.notation.listing"
 local recast = require "furca.grammar.recast"
 local screen = require "furca.base.screen"
 local setup = require "furca.binarize.setup"
+local sides_of_setup = require "furca.binarize.side"
 local sketch = require "furca.canvas.sketch"
 local spans = require "furca.canvas.spans"
 local text = require "furca.base.text"
@@ -311,6 +313,29 @@ local function describe_counts(self)
   return ("The %s, and they share %s."):format(table.concat(parts, ", the "), shared)
 end
 
+--- Why an interpretation has no binary term at all.
+---@param self furca.Explanation
+---@param i integer
+---@return string
+local function why_termless(self, i)
+  local name, chosen = self.rule.interpretations[i].algebra, self.binarization.brules[i]
+  local lack = brule.describe_lack(name, chosen)
+  if lack then
+    return ("The %s."):format(lack)
+  elseif algebra.named(name).opaque and not chosen.algebras then
+    return ("The algebra %s is unknown; -l FILE.lua defines it."):format(name)
+  elseif chosen.excuse then
+    return chosen.excuse
+  end
+  local kept = sides_of_setup.kept_node(chosen, self.binarization.subject, i)
+  if kept then
+    local words =
+      "It keeps the symbol %s (arity %d), which has more than two children with variables."
+    return words:format(kept.symbol, kept.arity)
+  end
+  return "It keeps a symbol that has more than two children with variables, or maps one to no term."
+end
+
 --- The sentences that name the conflict.
 ---@return string[]
 function Explanation:verdict()
@@ -325,15 +350,12 @@ function Explanation:verdict()
   end
   local termless = not self.conflict[1] and self.binarization:termless_side()
   if termless then
-    local lack = brule.describe_lack(sides[termless].algebra, brules[termless])
     return {
       ("With the b-rule %s, %s has no binary term at all."):format(
         brules[termless].name,
         #sides == 1 and "the rule" or subject(sides[termless])
       ),
-      lack and ("The %s."):format(lack)
-        or brules[termless].excuse
-        or "It keeps a symbol that has more than two children with variables, or maps one to no term.",
+      why_termless(self, termless),
     }
   end
   local sentences =

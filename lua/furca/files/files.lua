@@ -242,7 +242,7 @@ local function open(name, content, options)
   for _, side in ipairs(adapt_head(head, options).interpretations) do
     if algebra.named(side.algebra).opaque then
       errors.notice(
-        "%s: the algebra %s is unknown, so the terms of %s are kept as they are",
+        "%s: the algebra %s is unknown, so the terms of %s are kept as they are; -l FILE.lua defines it",
         head.file,
         side.algebra,
         side.name
