@@ -494,3 +494,15 @@ end }
     )
   end)
 end)
+
+describe("an algebra's name in place of a b-rule's", function()
+  it("is shown the algebra's b-rules", function()
+    local lines = [[
+furca.algebra { name = "lists", eval = function() return 0 end }
+check lists
+furca.brule { name = "cats", algebra = "lists", expand = function() end }
+explain (2,1,3) --brule lists
+]]
+    has(support.run({ input = lines }).err, "`template` starts one", "it has the b-rule cats")
+  end)
+end)

@@ -42,12 +42,36 @@ local FIELDS = {
 
 local NATIVE = { "bracketings", "bounded-merges", "merges" }
 
+--- The b-rule of a name. A user may give its algebra's name by mistake, since the shipped ones share theirs.
+---@param name string
+---@return furca.BRule
+local function named(name)
+  if brule.registry.by_name[name] or algebra.named(name).opaque then
+    return brule.registry:get(name)
+  end
+  local names = text.map(brule.suiting(name), function(candidate)
+    return candidate.name
+  end)
+  if not names[1] then
+    local words =
+      "%s is an algebra, not a b-rule; it uses the b-rule %s, and `template` starts one of its own"
+    errors.fail(words, name, brule.default_for(name).name)
+  end
+  local noun = names[2] and "b-rules" or "b-rule"
+  return errors.fail(
+    "%s is an algebra, not a b-rule; it has the %s %s",
+    name,
+    noun,
+    text.list(names)
+  )
+end
+
 --- Defines a b-rule or, given a name, finds one.
 ---@param spec table|string
 ---@return furca.BRule
 function brule.new(spec)
   if type(spec) == "string" or errors.kind_of(spec) == "brule" then
-    return type(spec) == "string" and brule.registry:get(spec) or spec
+    return type(spec) == "string" and named(spec) or spec
   end
   errors.expect_fields(spec, FIELDS, "a b-rule")
   errors.expect_choice(spec.native, NATIVE, "the native of a b-rule")
