@@ -97,7 +97,7 @@ return {
       least = 1,
       help = "words seen at most N times also count for classes of unknown words",
     },
-    "lowercase",
+    { "lowercase", help = "with --target, put all words in lower case" },
     "keep-traces",
     "output",
     "to",
