@@ -1,6 +1,7 @@
 -- The slips of a first lecture, a first algebra and a first treebank. Each either works, or gets a
 -- message whose advice works.
 local furca = require "furca"
+local json_reader = require "furca.base.json_reader"
 local support = require "support"
 
 local file, has = support.file, support.has
@@ -504,5 +505,20 @@ furca.brule { name = "cats", algebra = "lists", expand = function() end }
 explain (2,1,3) --brule lists
 ]]
     has(support.run({ input = lines }).err, "`template` starts one", "it has the b-rule cats")
+  end)
+end)
+
+describe("the notebook on writing a b-rule", function()
+  it("does not take its unsound b-rule when it is run a second time", function()
+    local path = support.source .. "/examples/notebooks/4-writing-a-b-rule.ipynb"
+    local cells = {}
+    for _, cell in ipairs(json_reader.read(support.read(path)).cells) do
+      if cell.cell_type == "code" then
+        table.insert(cells, table.concat(cell.source) .. "\n")
+      end
+    end
+    local run = support.run { input = table.concat(cells):rep(2) }
+    assert.equal("", run.err)
+    assert.equal(2, select(2, run.out:gsub("It has no binarization", "")))
   end)
 end)
