@@ -177,6 +177,19 @@ describe("--write-lexicon", function()
     assert.same({ "old", "old" }, { support.read(rules), support.read(words) })
   end)
 
+  it("is not needed for a summary to count only the rules that the file has", function()
+    -- Six of the grammar's eleven rules have one word, and one rule of rank 3 becomes two.
+    local function summary(name, format, ...)
+      local grammar = support.source .. "/examples/ducks.gr"
+      return support.run({ name, grammar, "--to", format, "-o", support.path(), ... }).err
+    end
+    has(summary("convert", "bitpar"), "5 of 11 rules written")
+    has(summary("convert", "bitpar-lex"), "6 of 11 rules written")
+    has(summary("binarize", "bitpar"), "12 rules out", "The file lacks 6 rules.")
+    has(summary("convert", "bitpar", "--write-lexicon", support.path()), "11 rules written as")
+    support.lacks(summary("binarize", "bitpar", "--write-lexicon", support.path()), "lacks")
+  end)
+
   it("refuses an input, the file of the rules, and a format without a lexicon", function()
     local rules, words = pair(DISCODOP, WORDS)
     local function refusal(options)

@@ -29,6 +29,13 @@ function remarks.skipped_text(count)
   return count > 0 and (" %s skipped."):format(text.count(count, "bad line")) or ""
 end
 
+--- A sentence for a summary, after a blank, if the output lacks some of the rules.
+---@param count? integer
+---@return string
+function remarks.unwritten_text(count)
+  return (count or 0) > 0 and (" The file lacks %s."):format(text.count(count, "rule")) or ""
+end
+
 --- Passes on what the core has to say about a file.
 ---@param said { notices?: Notice[], bad_lines: string[] }
 ---@param file? string

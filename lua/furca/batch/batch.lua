@@ -351,7 +351,7 @@ function batch.binarize(source, options)
   end
   if options.output and accepts(report) then
     local written = batch.write(result, options)
-    report.format = written.format
+    report.format, report.unwritten = written.format, written.unwritten
     -- Fitting it for Alto may have split virtual rules, and some formats add one for each word.
     if written.format == "irtg" or files.format(written.format).takes_preterminals then
       report.virtual_rules = report.virtual_rules + written.rules_out - report.rules_out

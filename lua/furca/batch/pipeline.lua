@@ -14,6 +14,7 @@ local text = require "furca.base.text"
 ---@class furca.Report
 ---@field rules_in integer
 ---@field rules_out integer
+---@field unwritten integer of those, since they belong in the other of a rule file and its lexicon
 ---@field suprabinary integer
 ---@field binarized integer
 ---@field left integer
@@ -167,6 +168,12 @@ local function tell_remarks(self, report, sink)
     end
     for _, notice in ipairs(report.notices) do
       sink.told[notice.kind] = true
+    end
+  end
+  report.unwritten = 0
+  for _, notice in ipairs(report.notices) do
+    if notice.kind == "lost_lexical_rules" or notice.kind == "lost_phrasal_rules" then
+      report.unwritten = report.unwritten + notice.count
     end
   end
   remarks.tell(report, self.head.file)

@@ -32,6 +32,7 @@ local textbook = require "furca.files.textbook"
 ---@field lost table<string, integer> for `label` and each field, how many rules had it
 ---@field skipped integer
 ---@field format? string of the output
+---@field unwritten? integer rules that the output lacks
 
 ---@class furca.CnfFinding
 ---@field kind "nullable"|"chain"|"unproductive"|"unreachable"

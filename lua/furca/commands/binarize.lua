@@ -18,6 +18,7 @@ local COUNTS = {
   "nonlinear",
   "too_large",
   "skipped",
+  "unwritten",
   "lowered",
   "greedy",
   "fanout_before",
@@ -68,7 +69,7 @@ local function summary_of(report, options)
       text.count(report.rules_out, "rule"),
       text.number(report.virtual_rules),
       report.format and ", as " .. report.format or "",
-      remarks.skipped_text(report.skipped)
+      remarks.unwritten_text(report.unwritten) .. remarks.skipped_text(report.skipped)
     ),
   }
   if report.left_lines[1] then
@@ -137,7 +138,7 @@ rules binarize.
 the fewest virtual rules, and need not find them. Under --minimize it chooses among the cheapest.]],
   keys = [[
 rules_in, rules_out, suprabinary, binarized, left, virtual_rules, nonlinear, too_large, skipped,
-lowered, greedy; under --minimize, fanout_before, fanout_after, exponent_before, exponent_after; for
+unwritten, lowered, greedy; under --minimize, fanout_before, fanout_after, exponent_before, exponent_after; for
 a rule also rules, rules_data, outcome, variable_tree and cost]],
   examples = {
     "binarize A -> B C D, D a B C",

@@ -30,7 +30,7 @@ local function summary_of(report)
       outcome_of(report),
       text.count(report.new_nonterminals, "new nonterminal"),
       report.format and ", as " .. report.format or "",
-      remarks.skipped_text(report.skipped)
+      remarks.unwritten_text(report.unwritten) .. remarks.skipped_text(report.skipped)
     ),
     ("Kept: %s%s. Not kept: the derivations%s."):format(
       conversion.KEPT[report.keeps],
@@ -75,7 +75,7 @@ The grammar goes to the output file. Without -o it goes to standard output in a 
   keys = [[
 rules_in, rules_out, new_nonterminals, stages, keeps, normal (is it in Chomsky normal form?), start,
 empty_rule, dropped_empty, rescaled, lost (how many rules had a label, or each field), skipped;
-with -o also format, and without it rules and rules_data]],
+with -o also format and unwritten, and without it rules and rules_data]],
   examples = {
     "cnf S -> SS | aSb | ε",
     "cnf examples/balanced.textbook --up-to binarize",
@@ -97,7 +97,8 @@ with -o also format, and without it rules and rules_data]],
     if not options.output then
       return result, report
     end
-    report.format = batch.write(result, options).format
+    local written = batch.write(result, options)
+    report.format, report.unwritten = written.format, written.unwritten
     return report
   end,
 

@@ -29,7 +29,7 @@ the formats of context-free grammars too. `help formats` lists the formats.
 
 Some formats keep the rules for words in a lexicon. --with reads that file too, and --write-lexicon
 writes it.]],
-  keys = "rules, from, to, skipped",
+  keys = "rules, unwritten (those that belong in the other of a rule file and its lexicon), from, to, skipped",
   examples = {
     "convert examples/fig2.furca -o fig2.irtg",
     "convert examples/fig2.furca --to hiero",
@@ -44,6 +44,7 @@ writes it.]],
     local report = batch.write(source, options)
     return {
       rules = report.rules_out,
+      unwritten = report.unwritten,
       from = source.format,
       to = report.format,
       skipped = report.skipped,
@@ -53,7 +54,8 @@ writes it.]],
   present = function() end,
 
   summarize = function(_, result)
-    return ("%s written as %s.%s"):format(
+    return ("%s%s written as %s.%s"):format(
+      result.unwritten > 0 and text.number(result.rules - result.unwritten) .. " of " or "",
       text.count(result.rules, "rule"),
       result.to,
       remarks.skipped_text(result.skipped)

@@ -172,7 +172,7 @@ already. Virtual names depend only on content, so merging the binarized parts of
 rules of the binarized whole.
 
 Past --memory, new virtual rules wait in TMPDIR and come last.]],
-  keys = "files, rules_in, rules_out, virtual_rules, to, skipped",
+  keys = "files, rules_in, rules_out, virtual_rules, unwritten, to, skipped",
   examples = { "merge examples/fig2.furca examples/fig4.furca -o both.irtg" },
 
   run = function(options, paths)
@@ -201,6 +201,7 @@ Past --memory, new virtual rules wait in TMPDIR and come last.]],
       rules_in = report.rules_in,
       rules_out = report.rules_out,
       virtual_rules = report.virtual_rules,
+      unwritten = report.unwritten,
       skipped = report.skipped,
       to = report.format,
     }
@@ -215,7 +216,7 @@ Past --memory, new virtual rules wait in TMPDIR and come last.]],
       text.count(result.rules_out, "rule"),
       text.number(result.virtual_rules),
       result.to,
-      remarks.skipped_text(result.skipped)
+      remarks.unwritten_text(result.unwritten) .. remarks.skipped_text(result.skipped)
     )
   end,
 
