@@ -219,6 +219,18 @@ describe("the tasks of a class are equally hard:", function()
     end
   end)
 
+  it("a child at an end of both sides does not tell it either, from rank 6 on", function()
+    for rank = 6, 9 do
+      local hits = 0
+      for _, one in ipairs(tasks_of("binarizes", rank, 200)) do
+        local order, is_end = order_of(one.task), { [1] = true, [rank] = true }
+        local guess = (is_end[order[1]] or is_end[order[rank]]) and "yes" or "no"
+        hits = hits + (guess == one.answer and 1 or 0)
+      end
+      assert(math.abs(hits - 100) < 22, hits) -- three standard deviations of a coin
+    end
+  end)
+
   it("a rule to bracket has two variable trees, and as many neighbours as the others", function()
     for _, kind in ipairs { "variable-tree", "binary-rules" } do
       for rank = 3, 8 do

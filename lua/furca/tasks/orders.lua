@@ -89,32 +89,62 @@ function orders.with_two_trees(random, rank)
   return build(rank, random(2) == 1)
 end
 
+--- Puts a block in the place of one of a pattern's variables.
+---@param block integer[]
+---@param pattern integer[]
+---@param variable integer
+---@return integer[]
+local function insert(block, pattern, variable)
+  local blocks = text.map(pattern, function()
+    return { 1 }
+  end)
+  blocks[variable] = block
+  return inflate(pattern, blocks)
+end
+
+--- One of the patterns with one variable doubled, and with just one pair of neighbours.
+---@param random function
+---@param patterns integer[][]
+---@return integer[]
+local function draw_core(random, patterns)
+  while true do
+    local core = insert(orders.shuffled(random, { 1, 2 }), patterns[random(#patterns)], random(4))
+    if orders.count_first_joins(core) == 1 then
+      return core
+    end
+  end
+end
+
+--- Is the first or the last variable at an end of the target? A student sees that at a glance.
+---@param order integer[]
+---@return boolean
+local function has_corner(order)
+  return order[1] == 1 or order[1] == #order or order[#order] == 1 or order[#order] == #order
+end
+
 --- An order that has a core of four parts, and only that core decides whether it binarizes. Above
---- rank 4, the number of first joins is the same either way. Above rank 5, so is all around the core.
+--- rank 4, the number of first joins is the same either way. Above rank 5, so is all around the core,
+--- and whether there is a corner. For that, both orders are drawn, and the verdict only picks one.
 ---@param random function
 ---@param rank integer from 4 on
 ---@param binarizes boolean
 ---@return integer[]
 function orders.with_hidden_core(random, rank, binarizes)
   local patterns = binarizes and SUCCEEDING or FAILING
-  if rank == 4 then
-    return patterns[random(#patterns)]
-  end
-  --- Puts a block in the place of one of a pattern's variables.
-  local function insert(block, pattern)
-    local blocks = text.map(pattern, function()
-      return { 1 }
-    end)
-    blocks[random(#blocks)] = block
-    return inflate(pattern, blocks)
+  if rank < 6 then
+    return rank == 4 and patterns[random(#patterns)] or draw_core(random, patterns)
   end
   while true do
-    local core = insert(orders.shuffled(random, { 1, 2 }), patterns[random(#patterns)])
-    local order = insert(core, orders.with_two_trees(random, rank - 4))
+    local around, variable = orders.with_two_trees(random, rank - 4), random(rank - 4)
+    local yes = insert(draw_core(random, SUCCEEDING), around, variable)
+    local no = insert(draw_core(random, FAILING), around, variable)
+    local joins = (rank - 3) // 2
     if
-      orders.count_first_joins(core) == 1 and orders.count_first_joins(order) == (rank - 3) // 2
+      orders.count_first_joins(yes) == joins
+      and orders.count_first_joins(no) == joins
+      and has_corner(yes) == has_corner(no)
     then
-      return order
+      return binarizes and yes or no
     end
   end
 end
