@@ -129,6 +129,7 @@ LUA_MODULES = \
   lua/furca/course/answer_file.lua \
   lua/furca/course/documents.lua \
   lua/furca/course/folder.lua \
+  lua/furca/course/given_answers.lua \
   lua/furca/course/gradebook.lua \
   lua/furca/course/headings.lua \
   lua/furca/course/marking.lua \
@@ -323,6 +324,8 @@ LUA_MODULES = \
   lua/furca/tasks/orders.lua \
   lua/furca/tasks/pair_rules.lua \
   lua/furca/tasks/typed_rules.lua \
+  lua/furca/tasks/typed_sets.lua \
+  lua/furca/tasks/typed_trees.lua \
   lua/furca/tasks/variables.lua \
   lua/furca/terms/alphabet.lua \
   lua/furca/terms/automaton.lua \

@@ -43,10 +43,13 @@ local SUCCEEDS = { source = list "B C D E", target = list "C B D E" }
 describe("does it binarize:", function()
   -- stylua: ignore
   local YES = { "yes", "Yes.", "Y", "TRUE", "it binarizes", "Yes, it does: ((B C) (D E))", "binarisable",
-    "yes because there is no conflict", "There is no 2413, so yes", "It can be binarized.", "ｙｅｓ" }
+    "yes because there is no conflict", "There is no 2413, so yes", "It can be binarized.", "ｙｅｓ",
+    "Does it binarize? Yes.", "no conflict => binarizes", "Answer: yes ✓" }
   -- stylua: ignore
   local NO = { "no", "NO!", "n", "It does not binarize.", "No it doesn’t", "not binarizable",
-    "non-binarizable", "It has no binarization", "no (pattern 2413)", "No - B and C cross", "false" }
+    "non-binarizable", "It has no binarization", "no (pattern 2413)", "No - B and C cross", "false",
+    "It is un-binarizable", "¬binarizable", "It does\nnot binarize", "There is no way to binarize it.",
+    "No, there is a conflict." }
 
   it("takes yes and no in many words", function()
     judges("binarizes", SUCCEEDS, { right = YES })
@@ -63,7 +66,9 @@ describe("does it binarize:", function()
     -- stylua: ignore
     for _, answer in ipairs { "yes or no", "yes/no", "yes no", "Yes\nNo", "No, it binarizes", "no idea",
       "I don't know", "maybe yes", "no conflict", "42", "n/a", "N.A.", "no answer", "Yes. Actually no",
-      "Does it binarize", "not impossible", "no time left", "I can't say" } do
+      "Does it binarize", "not impossible", "no time left", "I can't say", "There is no tree that\nbinarizes it.",
+      "Yes, there is a conflict.", "No, there is no conflict.", "Conflicts: no", "D B: yes\nThe rest is stuck.",
+      "binarizable ❌", "D and B are neighbours (yes), the others are stuck." } do
       judges("binarizes", FAILS, { unclear = { [answer] = "not a clear" } })
     end
   end)
@@ -77,14 +82,18 @@ describe("a variable tree", function()
         "((x₁ x₂) (x₃ x₄))", "((x1x2)(x3x4))", "((1 2) (3 4))", "⟨⟨2,1⟩,⟨3,4⟩⟩", "((B x2) (3 E))",
         "The tree is ((B C) (D E)), because B and C are neighbours.", "τ = {{x_1,x_2},{x_3,x_4}}",
         "A(U(B C) V(D E))", "(A (U B C) (V D E))", "((x1: B x2: C) (x3: D x4: E))", "$((x_{1} x_{2}) (x_3 x_4))$",
-        "((B C)\n (D E))", "(((B) (C)) ((D) (E)))" },
+        "((B C)\n (D E))", "(((B) (C)) ((D) (E)))", "1. (B C)\n2. (D E)\n3. ((B C) (D E))",
+        "a) ((B C) (D E))", "\\left( (B C) (D E) \\right)" },
       wrong = { ["(B (C (D E)))"] = "target cannot join (C (D E)), since it has B in between",
         ["((B D) (C E))"] = "source cannot join", ["((B C) D E)"] = "exactly two parts",
         ["((B C) D)"] = "E is missing", ["((B C) (D (E E)))"] = "E is in it more than once",
         ["((1 2) (3 5))"] = "no x5" },
       unclear = { ["((B C) (D E)"] = "do not match", ["((B C) (D E)) or (B (C (D E)))"] = "leaves open",
         ["((B C) (D E))\n(B (C (D E)))"] = "more than one tree", ["((B C) (D Z))"] = "Z is not a child",
-        [("("):rep(3000)] = "deeper", ["hello"] = "no variable tree" },
+        [("("):rep(3000)] = "deeper", ["hello"] = "no variable tree",
+        ["(((B C) D) (N E))"] = "N is not a child", ["((BC D) E)"] = "run together", ["((0 1) (2 3))"] = "from 0",
+        ["((B C) (D E))\nFinal answer: (C D)"] = "more than one tree",
+        ["((B C) (D E))\nCorrection: swap C and D"] = "leaves open" },
     })
   end)
 
@@ -124,11 +133,16 @@ describe("a conflict", function()
     judges("conflict", { source = list "B C D E F", target = list "D F B C E" }, {
       right = { "B D E F", "C D E F", "F, E, D and B.", "{x1, x3, x4, x5}", "1 3 4 5", "2345", "BDEF", "bdef",
         "x2 x3 x4 x5, the pattern 2413", "B D E F (2,4,1,3)", "1,3,4,5 with pattern 2 4 1 3",
-        "A conflict is B, D, E, F, since C does not matter" },
+        "A conflict is B, D, E, F, since C does not matter", "B D E F\nC can be left out", "Leave out C. B D E F",
+        "B D E F (without C)", "B D E F are not binarizable", "B, D,\nE, F", "1. B\n2. D\n3. E\n4. F" },
       wrong = { ["B C D E"] = "binarizes if only B, C, D and E are left", ["B C D E F"] = "names 5",
-        ["B D E"] = "names 3", ["B B D E"] = "names 3" },
+        ["B D E"] = "names 3", ["B B D E"] = "names 3", ["B D E F as well as C"] = "names 5" },
       unclear = { ["2413"] = "pattern", ["B D E F or B C D E"] = "leaves open", ["B D E Z"] = "Z is not",
-        ["all but C"] = "leaves open", ["x1 x3 x4 x9"] = "no x9", ["dunno"] = "names no child" },
+        ["all but C"] = "leaves open", ["x1 x3 x4 x9"] = "no x9", ["dunno"] = "names no child",
+        ["Leave out C."] = "leaves open", ["x2-x5"] = "a range", ["x2, ..., x5"] = "a range",
+        ["x2, 3, 4 and 5"] = "leaves open", ["B D E F binarize"] = "leaves open",
+        ["Leave out B D E F. The rest are in conflict."] = "leaves open", ["B D E F. C too."] = "several places",
+        ["B C D E F\nB D E F"] = "several places", ["B D E F\nLeave out D"] = "several places" },
     })
   end)
 
@@ -162,6 +176,7 @@ describe("binary rules", function()
         "A -> X Y, Y X\nX -> B C, B C\nY -> D, D a", "A -> X Y, Y X\nX -> B C, B C\nY -> D W, D W\nW -> ε, a",
         "A -> X x3, x3 a X\nX -> x1 x2, x1 x2", "1. A --> X D, D a X\n2. X –> B C, B C",
         "A \\to \\langle X D, D a X \\rangle\nX \\to B C ||| B C", "A = X D, D a X\nX = B C, B C",
+        "X -> B C, B C\nFinally:\nA -> X D, D a X", "Rule 1: A -> X D, D a X\nand X -> B C, B C",
         "a) A -> X D, D a X\nb) X -> B C, B C", "A -> <X D, D a X> (the top rule)\nX -> <B C, B C> joins them",
         "The rules are:\n- A -> X D, D a X  // top\n- X -> B C, B C\n- U -> C D, D C" },
       wrong = { ["A -> B C D, D a B C"] = "3 nonterminals",
@@ -175,6 +190,7 @@ describe("binary rules", function()
         ["A -> X[1] D[2], D[1] a X[2]\nX -> B C, B C"] = "index 1",
         ["A -> A D, D a A"] = "comes to an end" },
       unclear = { ["A -> X D\nX -> B C"] = "a source and a target", ["see above"] = "no rule",
+        ["X -> B C, B C\nResult:\nA -> X D, D a X"] = "which of its rules are working",
         ["A -> X D, D a X\nX = B C, B C"] = "cannot be read as a rule",
         ["A -> X D, D a X\nX is B C, B C"] = '"X is B C, B C" was not read as a rule' },
     })
@@ -214,6 +230,8 @@ describe("a grammar in Chomsky normal form", function()
         [RIGHT .. "\nb) B -> a"] = 'derives "a c a"' },
       unclear = { [RIGHT .. "\nB: a"] = "cannot be read as a rule",
         [RIGHT:gsub("\nB %-> b", "\nand B gives b")] = "was not read as a rule",
+        [RIGHT .. "\n   ε"] = "cannot be read as a rule", [RIGHT .. "\n   A A"] = "cannot be read as a rule",
+        ["S -> A S B | c\nA -> a\n\n" .. RIGHT] = "which of its rules are working",
         ["Z -> A B\n" .. RIGHT] = "wrong if Z is its start symbol" },
     })
   end)
@@ -318,6 +336,7 @@ describe("a CKY chart", function()
         "Length 1:\n0 1 A\n1 2 B C\n2 3 B C\nLength 2:\n0..2 S\n1 to 3: C\n0–3: S\nSo it is accepted.",
         "0-1: a\n1-2: b c\n2-3: b c\n0-2: s\n1-3: c\n0-3: s", "0-1: A\n1-2, 2-3: B C\n0-2, 0-3: S\n1-3: C",
         "0-1: A (a)\n1-2: B C (b)\n2-3: B C (b)\n0-2: S (A B)\n1-3: C (B C)\n0-3: S (S B)",
+        "1. cell 0-1 -> A\n2. cell 1-2 -> B, C\n3. 2-3: B C\n4. 0-2: S (S -> A B)\n5. 1-3: C\n6. 0-3: S",
         "X11 = {A}\nX22 = {B, C}\nX33 = {B, C}\nX12 = {S}\nX23 = {C}\nX13 = {S}",
         "0-1:\nA\n1-2:\nB C\n2-3:\nB C\n0-2:\nS\n1-3:\nC\n0-3:\nS",
         "0;1;A\n1;2;B C\n2;3;B C\n0;2;S\n1;3;C\n0;3;S" },
@@ -328,8 +347,18 @@ describe("a CKY chart", function()
       unclear = { [BOTTOM .. "0-7: S"] = "no cell 0-7", ["A | S | S\n | B C | C"] = "is not a cell",
         [BOTTOM .. "0-2: S or C"] = "more than a cell", ["accepted"] = "no cell",
         [BOTTOM .. "0-2: S -> A B"] = "more than a cell", [BOTTOM .. "0-2: S\n0-2: empty"] = "given twice",
-        ["0-1: A a\n1-2: B C b"] = "more than a cell" },
+        ["0-1: A a\n1-2: B C b"] = "more than a cell", [BOTTOM .. "All other cells: S"] = "is not a cell",
+        ["0-2: A\nFinal:\n" .. BOTTOM] = "is not a cell" },
     })
+  end)
+
+  it("has no entry taken from working, and none passed over as working", function()
+    -- stylua: ignore
+    for _, cell in ipairs { "S [A B]", "S <- A B", "S: A B", "S - A B", "- (C A, C B)", "S (A)", "S (and A)" } do
+      local answer = BOTTOM .. "1-3: C\n0-3: S\n0-2: " .. cell
+      judges("cky", TASK, { unclear = { [answer] = "more than a cell" } })
+    end
+    judges("cky", TASK, { wrong = { [BOTTOM .. "1-3: C\n0-3: S\n0-2: S X"] = "X is not" } })
   end)
 
   it("has in the key each nonterminal from which the parser derives a cell's words", function()

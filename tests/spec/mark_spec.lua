@@ -69,6 +69,7 @@ describe("mark reads", function()
     ["Q1"] = ALL_RIGHT:gsub("Exercise (%d)[^\n]*\n", "Q%1: "),
     ["(1)"] = ALL_RIGHT:gsub("Exercise (%d)[^\n]*\n", "(%1) "),
     ["bare numbers"] = ALL_RIGHT:gsub("Exercise (%d)[^\n]*\n", "%1\t"),
+    ["A1"] = ALL_RIGHT:gsub("Exercise (%d)[^\n]*\n", "A%1: "),
     ["misspelt headings"] = ALL_RIGHT:gsub("Exercise 3", "Exercse 3"),
     ["headings in a sentence"] = ALL_RIGHT:gsub("Exercise (%d)[^\n]*", "My answer to exercise %1:"),
     ["the line ends of Shift and Enter"] = ALL_RIGHT:gsub("\n", "\u{2028}"),
@@ -114,6 +115,18 @@ describe("mark reads", function()
     for _, content in ipairs { table.concat(copied, "\n"), table.concat(copied, "\n") .. form } do
       assert.equal(2, furca.mark(folder, support.file("1.txt", content)).right)
     end
+  end)
+
+  it("an answer below a question that was pasted and wrapped", function()
+    local question = "This rule has no binarization. Find four children that\nare to blame: the rule would "
+      .. "still have none if all its other\nchildren were left out.\n"
+    assert.equal("mmrmmm", verdicts("Sheet 1\nExercise 3\n" .. question .. "L R Q C"))
+  end)
+
+  it("an answer as unclear if the numbers leave open where it is", function()
+    assert.equal("u", verdicts("Sheet 1\n3.\n1. L\n2. R\n3. Q\n4. C"):sub(3, 3))
+    local form = "Sheet 1\n1. no\n2. ((4 5) (1 (2 3)))\nExercise 1\n\nExercise 2\n"
+    assert.equal("uu", verdicts(form):sub(1, 2))
   end)
 
   it("a file for two sheets or two students as one that cannot be marked", function()

@@ -8,6 +8,7 @@ local errors = require "furca.base.errors"
 ---@field strength integer
 ---@field rest string of the line
 ---@field style string what stands around the number
+---@field may_be_rule? boolean as "A3: B C" may
 
 local headings = {}
 
@@ -30,15 +31,6 @@ local function is_long_word(word)
   return false
 end
 
---- Is a name such as Q1 or A2 the left side of a rule, by what follows it?
----@param word string
----@param rest string
----@return boolean
-local function starts_a_rule(word, rest)
-  local has_arrow = rest:find("^%s*[-:=]+>") or rest:find("^%s*:*=")
-  return (has_arrow or #word == 1 and word ~= "q" and rest:find("^:%s*[%u%s]+$")) and true or false
-end
-
 --- Do the parts of a line around its first number make it a heading?
 ---@param lead string the words before `word`
 ---@param word string in small letters
@@ -46,8 +38,8 @@ end
 ---@param rest string after the number
 ---@return boolean
 local function is_worded(lead, word, gap, rest)
-  if gap == "" and starts_a_rule(word, rest) then
-    return false
+  if gap == "" and (rest:find("^%s*[-:=]+>") or rest:find("^%s*:*=")) then
+    return false -- a rule for a nonterminal such as Q1
   elseif lead ~= "" then
     local ends_there = not rest:find("%S") or rest:find("^[.):]") ~= nil
     return ends_there and #lead <= MOST_BYTES_BEFORE_THE_WORD and is_long_word(word)
@@ -65,12 +57,19 @@ local function worded_heading(line)
   if not word or not is_worded(lead, word:lower(), gap, rest) then
     return nil
   end
+  local may_be_rule = gap == "" and word:find("^[AE]$") and rest:find("^:%s*%u[%u%s]*$") and true
   rest = rest
     :gsub("%s*=+%s*$", "") -- the end of "== Exercise 2 =="
     :gsub("^%s*%(%d+ %a+%)", "") -- "(4 points)"
     :gsub("^[%s.):]*", "")
     :gsub("^%-+%s", "")
-  return { number = tonumber(digits), strength = 3, rest = rest, style = word:lower() }
+  return {
+    number = tonumber(digits),
+    strength = 3,
+    rest = rest,
+    style = word:lower(),
+    may_be_rule = may_be_rule,
+  }
 end
 
 --- "2.", "2)", "(2)" or "2:". A digit right after the sign makes it a number or a cell, as in 1.5.
@@ -152,6 +151,18 @@ local function drop_inner_lists(all, found)
   end
 end
 
+--- Takes out each heading that may be a rule, unless a clear one has its style.
+---@param found table<integer, furca.Heading> by their lines
+local function drop_rules(found)
+  local is_used = {}
+  for _, heading in pairs(found) do
+    is_used[heading.style] = is_used[heading.style] or not heading.may_be_rule
+  end
+  for n, heading in pairs(found) do
+    found[n] = is_used[heading.style] and heading or nil
+  end
+end
+
 --- A weaker heading counts only where no stronger one has its number, and a bare number only if there
 --- is nothing else.
 ---@param lines string[]
@@ -163,6 +174,7 @@ function headings.find(lines, count)
   for n, line in ipairs(all) do
     found[n] = heading_of(line)
   end
+  drop_rules(found)
   drop_inner_lists(all, found)
   for _, heading in pairs(found) do
     strongest_of[heading.number] = math.max(strongest_of[heading.number] or 0, heading.strength)

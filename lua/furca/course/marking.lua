@@ -4,6 +4,7 @@ local core = require "furca.core"
 local documents = require "furca.course.documents"
 local errors = require "furca.base.errors"
 local exercise = require "furca.definitions.exercise"
+local given_answers = require "furca.course.given_answers"
 local sheets = require "furca.course.sheets"
 local text = require "furca.base.text"
 
@@ -25,12 +26,6 @@ local text = require "furca.base.text"
 ---@field error? string why it was not marked
 
 local marking = {}
-
----@param block string
----@return string
-local function trimmed(block)
-  return block:match("%S") and block:match("^%s*(.*%S)") or ""
-end
 
 --- An error in a kind's `mark` concerns this answer alone.
 ---@param assigned furca.Assigned
@@ -64,92 +59,23 @@ function marking.mark_answer(assigned, answer)
   return marked
 end
 
---- A section's text without the exercise's title, and without "Answer:".
----@param section { lines: string[] }
----@param title string
----@return string
-local function answer_in(section, title)
-  local answer = trimmed((table.concat(section.lines, "\n"):gsub("[ \t]+", " ")))
-  local bare_title = answer_file.plain(title):lower():gsub("%p$", "")
-  local at = answer:find("^%(") and 2 or 1
-  if answer:lower():sub(at, at + #bare_title - 1) == bare_title then
-    answer = answer:sub(at + #bare_title):gsub("^[?.!]?%)?[:.]?", "")
-  end
-  answer = trimmed((answer:gsub("^%s*[Aa]nswer%s*:", "")))
-  local cell = answer:match('^"(.*)"$') -- as a spreadsheet saves it
-  return cell and not cell:gsub('""', ""):find('"') and cell:gsub('""', '"') or answer
-end
-
---- A line in a form in which its copies are equal.
----@param line string
----@return string
-local function squeezed(line)
-  return (answer_file.plain(line):gsub("^%s*%a%a[%a ]*:", ""):gsub("[%s`<>]", ""))
-end
-
---- An answer without what the student has copied from the question, unless nothing would be left.
----@param answer string
+--- The verdict on what a file has for an exercise. It is unclear if the answer may stand elsewhere.
 ---@param assigned furca.Assigned
----@return string
-local function without_question(answer, assigned)
-  local lines = {}
-  for line in answer:gmatch("[^\n]*%S[^\n]*") do
-    lines[#lines + 1] = line
+---@param given furca.GivenAnswers
+---@return furca.MarkedAnswer
+local function mark_given(assigned, given)
+  local marked, doubt = marking.mark_answer(assigned, given[1] or ""), nil
+  if given[2] then
+    doubt = ("The file has %d answers under this number."):format(#given)
+  elseif marked.verdict == "wrong" and given.headings > 1 then
+    doubt = "The file has this number more than once. As it was read: "
+      .. (marked.reason or "wrong.")
+  elseif marked.verdict == "missing" and given.may_be_above then
+    doubt = "The answer may be in the text above the first number."
   end
-  if not lines[2] then
-    return answer
-  end
-  local copies, count = text.map(lines, squeezed), #lines
-  for _, block in ipairs(documents.texts_of(assigned)) do
-    local wanted = table.concat(text.map(block, squeezed), "\n")
-    for first = #lines - #block + 1, 1, -1 do
-      local last = first + #block - 1
-      if
-        last <= #lines
-        and #lines > #block
-        and table.concat(copies, "\n", first, last) == wanted
-      then
-        for _ = first, last do
-          table.remove(lines, first)
-          table.remove(copies, first)
-        end
-      end
-    end
-  end
-  return #lines < count and table.concat(lines, "\n") or answer
-end
-
---- The different answers that the file has for each exercise.
----@param file furca.AnswerFile
----@param sheet furca.Sheet
----@param notes string[] gets what is left out
----@return string[][]
-local function answers_by_exercise(file, sheet, notes)
-  local answers = text.map(sheet.exercises, function()
-    return {}
-  end)
-  for _, section in ipairs(file.sections) do
-    local number = section.number or #sheet.exercises == 1 and #file.sections == 1 and 1
-    local assigned = sheet.exercises[number]
-    if assigned then
-      local answer =
-        without_question(answer_in(section, exercise.get(assigned.kind).title), assigned)
-      if answer ~= "" and answer ~= answers[number][1] then
-        table.insert(answers[number], answer)
-      elseif answer == "" and section.has_comment then
-        notes[#notes + 1] = ("Under exercise %d there is only a comment, with #."):format(number)
-      end
-    elseif number then
-      notes[#notes + 1] = ("The sheet has no exercise %d, so its text was left out."):format(number)
-    end
-  end
-  local has_text_above = table.concat(file.sections[1].lines):find("%S")
-  if has_text_above and not answers[1][1] and not file.sections[2] then
-    errors.fail('no answer has a number, such as "Exercise 1" or "1."')
-  elseif has_text_above and not answers[1][1] then
-    notes[#notes + 1] = "The text above the first number was left out."
-  end
-  return answers
+  local answer = table.concat(given, "\n")
+  return doubt and { kind = marked.kind, verdict = "unclear", reason = doubt, answer = answer }
+    or marked
 end
 
 --- The number in a name such as sheet-007.txt, answers_sheet7.txt or 007.txt.
@@ -201,14 +127,10 @@ local function mark_file(marked, class, encoding)
   local file = answer_file.read(marked.file, #class.sheets[1].exercises, encoding)
   marked.name = file.name
   local sheet = find_sheet(class, file, marked.file, marked.notes)
-  local given = answers_by_exercise(file, sheet, marked.notes)
+  local given = given_answers.by_exercise(file, sheet, marked.notes)
   local counts = { right = 0, wrong = 0, missing = 0, unclear = 0 }
   marked.answers = text.map(sheet.exercises, function(assigned, n)
-    local answer = marking.mark_answer(assigned, given[n][1] or "")
-    if given[n][2] then
-      answer = { kind = assigned.kind, verdict = "unclear", answer = table.concat(given[n], "\n") }
-      answer.reason = ("The file has %d answers under this number."):format(#given[n])
-    end
+    local answer = mark_given(assigned, given[n])
     counts[answer.verdict] = counts[answer.verdict] + 1
     return answer
   end)

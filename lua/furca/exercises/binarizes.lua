@@ -9,7 +9,7 @@ for meaning, words in pairs {
   yes = "yes y yeah true binarizes binarize binarized binarizable binarization does can possible",
   no = "no n nope false not never cannot can't doesn't doesnt isn't impossible unbinarizable "
     .. "nonbinarizable fails",
-  [""] = "it it's its the this rule is has have be a to there exists i think",
+  [""] = "it it's its the this rule is has have be a to there exists i think way",
 } do
   for word in words:gmatch("%S+") do
     MEANINGS[word] = meaning
@@ -25,7 +25,7 @@ local CONJUNCTIONS = { because = ",", since = ",", as = ",", so = ",", but = ","
 ---@return boolean?
 local function verdict_of(clause)
   local counts = { yes = 0, no = 0, [""] = 0 }
-  for word in clause:gmatch("[%w']+") do
+  for word in clause:gsub("✓", ""):gmatch("[%w'\128-\255]+") do
     local meaning = MEANINGS[word:gsub("binaris", "binariz"):match("^'*(.-)'*$")]
     if not meaning then
       return nil
@@ -50,28 +50,72 @@ local function has_bare(said, verdict)
     or said:find("%f[%a]no [oa][rn]d? yes") ~= nil
 end
 
---- Yes or no. The clauses that give a reason are passed over, and nothing may say the opposite.
+--- Does the text speak of a conflict in a way that goes against the verdict?
+---@param said string
+---@param verdict boolean
+---@return boolean
+local function has_opposite_reason(said, verdict)
+  for clause in said:gmatch("[^\n,.;:!]+") do
+    local before = clause:match("^(.-)conflict")
+      or clause:match("^(.-)2413")
+      or clause:match("^(.-)3142")
+    local is_denied = before and (before:find("%f[%a]not?%f[%A]") or before:find("n't"))
+      or before and (clause:find("without") or clause:find("avoid") or clause:find("free"))
+    if before and (verdict and not is_denied or not verdict and before:find("%f[%a]no $")) then
+      return true
+    end
+  end
+  return false
+end
+
+--- The answer in small letters, with a sign between its clauses. A sentence that goes on in the next
+--- line is one clause.
+---@param answer string
+---@return string
+local function in_clauses(answer)
+  return (
+    answer
+      :gsub("(%a [%a']+)[ ]*\n *(%l)", "%1 %2")
+      :lower()
+      :gsub("%f[%a]([nu]o?n)%-", "%1")
+      :gsub("¬", " not ")
+      :gsub("[!~]binari", " not binari")
+      :gsub("^%W*does [%a ]-binari[sz]e%?", "")
+      :gsub("^%W*binari[sz]%a+ ?[:?]", "")
+      :gsub("%f[%a]answer%f[%A]", "it")
+      :gsub("%a+", CONJUNCTIONS)
+      :gsub("=>", ",")
+      :gsub("^%W*yes%f[%A]", "%0,")
+      :gsub("^%W*no (it)", "no, %1")
+      :gsub("^%W*no (th[ei])", "no, %1")
+  )
+end
+
+--- Yes or no. The clauses that give a reason are passed over, and nothing may say the opposite. After a
+--- label such as "Conflicts:", a yes or a no answers that label.
 ---@param answer string
 ---@return boolean?
 local function read_verdict(answer)
-  local said, verdict = answer:lower():gsub("non%-", "non"), nil
+  local said, verdict, follows_label = in_clauses(answer), nil, false
+  local without_question = answer:lower():gsub("^%W*does [%a ]-%?", "")
   for _, doubt in ipairs(DOUBTS) do
-    if said:find("%f[%a]" .. doubt .. "%f[%A]") then
+    if without_question:find("%f[%a]" .. doubt .. "%f[%A]") then
       return nil
     end
   end
-  said = said:gsub("^%W*binari[sz]%a+ ?[:?]", ""):gsub("%f[%a]answer%f[%A]", "it")
-  said = said:gsub("%a+", CONJUNCTIONS):gsub("^%W*yes%f[%A]", "%0,")
-  said = said:gsub("^%W*no (it)", "no, %1"):gsub("^%W*no (th[ei])", "no, %1")
-  for clause in said:gmatch("[^\n,.;:!()/-]+") do
+  for clause, sign in said:gmatch("([^\n,.;:!()/-]+)([:(]?)") do
     local meant = verdict_of(clause)
+    if follows_label and not clause:find("binari") then
+      meant = nil
+    end
     if meant ~= nil and verdict ~= nil and meant ~= verdict then
       return nil
     elseif meant ~= nil then
       verdict = meant
     end
+    follows_label = sign ~= "" and meant == nil and not clause:find("%f[%a]it *$")
   end
-  if verdict ~= nil and has_bare(said, not verdict) then
+  if verdict ~= nil and (has_bare(said, not verdict) or has_opposite_reason(said, verdict)) then
     return nil
   end
   return verdict

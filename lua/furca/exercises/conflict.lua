@@ -2,7 +2,7 @@
 local furca = require "furca"
 local orders = require "furca.tasks.orders"
 local text = require "furca.base.text"
-local variables = require "furca.tasks.variables"
+local typed_sets = require "furca.tasks.typed_sets"
 
 return furca.exercise {
   name = "conflict",
@@ -35,7 +35,7 @@ return furca.exercise {
   end,
 
   mark = function(task, answer)
-    local named, cause = variables.read_set(answer, task.source, 4)
+    local named, cause = typed_sets.read(answer, task.source, 4)
     local digits = answer:gsub("[%s%p]", "")
     if digits == "2413" or digits == "3142" then
       return nil, "This may be the pattern of the conflict, and not its children."

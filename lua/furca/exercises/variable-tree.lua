@@ -2,7 +2,7 @@
 local furca = require "furca"
 local orders = require "furca.tasks.orders"
 local text = require "furca.base.text"
-local variables = require "furca.tasks.variables"
+local typed_trees = require "furca.tasks.typed_trees"
 
 --- A child that stands between those of a fork on one side, if there is one.
 ---@param side string[]
@@ -56,7 +56,7 @@ return furca.exercise {
   end,
 
   mark = function(task, answer)
-    local tree, cause = variables.read_tree(answer, task.source)
+    local tree, cause = typed_trees.read(answer, task.source)
     if not tree then
       return tree, cause
     end

@@ -29,7 +29,7 @@ end
 ---@field to integer
 ---@field text string that has its nonterminals
 
-local WORDS_FOR_EMPTY = { EMPTY = true, EMPTYSET = true, NONE = true, NOTHING = true, X = true }
+local WORDS_FOR_EMPTY = { EMPTY = true, EMPTYSET = true, NONE = true, NOTHING = true }
 
 --- The cells of one line. The nonterminals follow their cells, or come before them as in A[0,2].
 ---@param line string
@@ -59,16 +59,32 @@ local function cells_in(line)
   return not between[1]:find("%a.*%s") and cells or nil
 end
 
+--- Does a remark in brackets give words, or the pairs from which an entry came? "(A)" may be an entry.
+---@param remark string
+---@return boolean
+local function is_working(remark)
+  for part in remark:gsub("%d", ""):gmatch("[^,;]+") do
+    if select(2, part:gsub("%f[%a][SABC]%f[%A]", "")) == 1 and not part:find("->", 1, true) then
+      return false
+    end
+  end
+  return true
+end
+
 --- The nonterminals in a text such as "A, B", "{A,B}", "AB" or "empty". Nil if it has anything else.
 ---@param typed string
 ---@param has_capitals boolean the answer has some, so a small letter is a word
 ---@return string[]?
 local function names_in(typed, has_capitals)
   local bare = typed:gsub("%f[%a][Nn]/[Aa]%f[%A]", "none"):gsub("%f[%a]and%f[%A]", "")
-  if bare:gsub("%b()", ""):find("%u") then
-    bare = bare:gsub("%b()", "") -- the words, or how an entry came about
+  bare = bare:gsub("^([])%s]*)%->", "%1"):gsub("^%W*[xX]%W*$", "none")
+  if bare:gsub("%b()", ""):find("%u") or has_capitals and not bare:find("%u") then
+    bare = bare:gsub("%b()", function(remark)
+      return is_working(remark) and "" or ">"
+    end)
   end
-  if bare:find(">") or bare:find("%a.*=") then
+  local is_empty_with_working = bare:find("^[])%s:=]*[^][%w%s:=(){},;]+%s*[[(].*%u")
+  if bare:find("[<>]") or bare:find("%a.*[[(:=-].*%a") or is_empty_with_working then
     return nil
   end
   local names = {}
@@ -92,6 +108,9 @@ end
 local function is_remark(line, length)
   local without_top_cell = line:gsub("%f[%d]0%D%D?%D?%D?" .. length .. "%f[%D]", "")
   local words = select(2, line:gsub("%l%l+", ""))
+  if line:find("[:=][%s{]*S%W*$") or line:find("^%W*[Ff]inal%f[%A]") or line:find("[Cc]orrect") then
+    return false -- it fills a cell, or takes back what stands above
+  end
   return not line:find("%w")
     or line:find("^%W*%a%a+ %d+%W*$") ~= nil
     or not line:find("[%d%u]") and not line:find("%l%l")
@@ -107,7 +126,10 @@ local function lines_of(answer)
   local lines = {}
   local bare = answer:gsub("#[^\n]*", ""):gsub("(%d[])]?:) *\n *([%u, {}]+)%f[\n\0]", "%1 %2")
   for line in bare:gmatch("[^\n]+") do
-    lines[#lines + 1] = line:gsub("%f[%w]%a(%d)(%d)( ?[=:])", "%1-%2%3")
+    lines[#lines + 1] = line
+      :gsub("^%s*%d+[.)]%s+(%D*%d+%D+%d)", "%1")
+      :gsub("^%s*[Cc]ell%s", "")
+      :gsub("%f[%w]%a(%d)(%d)( ?[=:])", "%1-%2%3")
   end
   return lines
 end

@@ -12,13 +12,20 @@ local MOST_RULES, MOST_BYTES_OF_A_SIDE = 500, 2000
 
 local EMPTY = { ["ε"] = true, ["λ"] = true, eps = true, epsilon = true, lambda = true }
 
--- A line with such words ends the working, if it is a heading. The rules above it do not count.
-local ENDS_OF_WORKING = { "%f[%a]final", "^%W*result", "^%W*answer", "^%W*solution", "^%W*in cnf" }
+--- What an answer has besides its rules. Its list items are the lines that were not read.
+---@class furca.Prose
+---@field has_working? boolean some rules were taken for working, or may be that
+
+-- A heading with such words ends the working. The rules above it do not count.
+-- stylua: ignore
+local ENDS_OF_WORKING = { "^final *$", "%f[%a]final grammar", "%f[%a]final rules", "%f[%a]final cnf",
+  "^result", "%f[%a]final result", "^answer", "%f[%a]final answer", "^solution", "^cnf *$", "^in cnf" }
 
 ---@param answer string
 ---@return string[] lines
+---@return boolean has_working rules stand above those lines
 local function lines_after_working(answer)
-  local lines, above = {}, {}
+  local all, lines, above = {}, {}, {}
   for line in text.lines(answer) do
     local heading, rest = line:match("^%s*(%a[%a ]*)(.*)")
     for _, pattern in ipairs(ENDS_OF_WORKING) do
@@ -27,9 +34,12 @@ local function lines_after_working(answer)
         lines, line = {}, rest:sub(2)
       end
     end
-    lines[#lines + 1] = line
+    all[#all + 1], lines[#lines + 1] = line, line
   end
-  return (table.concat(lines):find("[>=]") or not above[1]) and lines or above
+  if above[1] and not table.concat(lines):find("[>=]") then
+    return above, all[1] ~= above[1]
+  end
+  return lines, above[1] ~= nil
 end
 
 --- A line without its bullet or label, its comment and its quotes, and with -> as its arrow.
@@ -67,7 +77,7 @@ local function rules_in(line, above)
   for piece in (line .. "->"):gmatch("(.-)%->") do
     pieces[#pieces + 1] = piece:match("^%s*(.*%S)") or ""
   end
-  local lhs = pieces[1]:gsub("^%a%a[%a ]*:%s*", "")
+  local lhs = pieces[1]:gsub("^%a%a[%a ]*%d*:%s*", ""):gsub("^and ", "")
   if pieces[1] == "" and above then
     lhs = above.lhs
   end
@@ -88,23 +98,31 @@ local function rules_in(line, above)
   return found
 end
 
---- Could a line that was not read be meant as a rule, as `B: a` is?
+--- Could a line that was not read be meant as a rule, as `B: a` is, or as the rest of the rule above?
 ---@param line string
+---@param is_below_a_rule boolean
 ---@return boolean
-local function looks_like_a_rule(line)
+local function looks_like_a_rule(line, is_below_a_rule)
   local rest = line:match("^%s*%u[%w_']?[%w_']?%s*[-:>=]%s*(%S.*)")
-  return line:find(">") ~= nil or rest ~= nil and not rest:find("^[({]")
+  local symbols = line:gsub("%S+", function(word)
+    return EMPTY[word] and "a"
+  end)
+  local has_only_symbols = symbols:find("^[%w_'%s|]*%a[%w_'%s|]*$") and not symbols:find("%l%l")
+  return line:find(">") ~= nil
+    or rest ~= nil and not rest:find("^[({]")
+    or is_below_a_rule and has_only_symbols == true
 end
 
 --- The rules of an answer, and its lines of prose. A line that starts with | or an arrow goes on with
 --- the rule above.
 ---@param answer string
 ---@return furca.TypedRule[]? rules
----@return string[]|string prose or else why the answer cannot be read
+---@return furca.Prose|string prose or else why the answer cannot be read
 function typed_rules.read(answer)
-  local rules, prose = {}, {}
+  local lines, has_working = lines_after_working(answer)
+  local rules, prose = {}, { has_working = has_working }
   local has_arrows = answer:find("->", 1, true) ~= nil
-  for _, typed in ipairs(lines_after_working(answer)) do
+  for n, typed in ipairs(lines) do
     local last = rules[#rules]
     if #typed > MOST_BYTES_OF_A_SIDE or last and #last.right > MOST_BYTES_OF_A_SIDE then
       return nil, ("A rule has more than %s bytes."):format(text.number(MOST_BYTES_OF_A_SIDE))
@@ -113,10 +131,12 @@ function typed_rules.read(answer)
     local has_arrow = line:find("->", 1, true)
     local found = has_arrow and rules_in(line, last)
     if found then
+      local starts_anew = last and found[1].lhs == rules[1].lhs and last.lhs ~= rules[1].lhs
+      prose.has_working = prose.has_working or starts_anew and not lines[n - 1]:find("%S")
       table.move(found, 1, #found, #rules + 1, rules)
     elseif not has_arrow and last and (line:find("^%s*|") or last.right:find("|$")) then
       last.right = (last.right .. " " .. line):gsub("[%s,;.]+$", "")
-    elseif looks_like_a_rule(line) and not line:find("^%s*[Cc]heck") then
+    elseif looks_like_a_rule(line, last ~= nil) and not line:find("^%s*[Cc]heck") then
       return nil, ('"%s" cannot be read as a rule.'):format(quoted)
     elseif line:find("%w") then
       prose[#prose + 1] = quoted
@@ -187,14 +207,17 @@ function typed_rules.known_names(rules, names)
   return known
 end
 
---- The verdict on a wrong answer. A line that was not read may be the rule that it lacks.
+--- The verdict on a wrong answer. A line that was not read may be the rule that it lacks, and working
+--- may have the rule that it has too many.
 ---@param reason string
----@param prose string[]
+---@param prose furca.Prose
 ---@return false?
 ---@return string
 function typed_rules.refuse(reason, prose)
   if prose[1] then
     return nil, ('"%s" was not read as a rule. Without it: %s'):format(prose[1], reason)
+  elseif prose.has_working then
+    return nil, "It is open which of its rules are working. As it was read: " .. reason
   end
   return false, reason
 end
