@@ -177,7 +177,7 @@ describe("--write-lexicon", function()
     assert.same({ "old", "old" }, { support.read(rules), support.read(words) })
   end)
 
-  it("is not needed for a summary to count only the rules that the file has", function()
+  it("leaves no rule unwritten, and without it the summary counts those", function()
     -- Six of the grammar's eleven rules have one word, and one rule of rank 3 becomes two.
     local function summary(name, format, ...)
       local grammar = support.source .. "/examples/ducks.gr"
