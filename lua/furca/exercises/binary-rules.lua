@@ -102,9 +102,7 @@ return furca.exercise {
     return task
   end,
 
-  effort = function(task)
-    return orders.count_first_joins(orders.of(task))
-  end,
+  effort = orders.effort,
 
   question = function(task)
     return {

@@ -14,9 +14,7 @@ return furca.exercise {
     return order and orders.task(random, order)
   end,
 
-  effort = function(task)
-    return orders.count_first_joins(orders.of(task))
-  end,
+  effort = orders.effort,
 
   question = function(task)
     return {

@@ -32,9 +32,7 @@ return furca.exercise {
     return orders.task(random, orders.with_two_trees(random, rank))
   end,
 
-  effort = function(task)
-    return orders.count_first_joins(orders.of(task))
-  end,
+  effort = orders.effort,
 
   question = function(task)
     return {

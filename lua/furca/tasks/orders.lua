@@ -56,7 +56,7 @@ end
 --- The pairs of variables that are neighbours on both sides.
 ---@param order integer[]
 ---@return integer
-function orders.count_first_joins(order)
+local function count_first_joins(order)
   local count = 0
   for place = 2, #order do
     if math.abs(order[place] - order[place - 1]) == 1 then
@@ -109,7 +109,7 @@ end
 local function draw_core(random, patterns)
   while true do
     local core = insert(orders.shuffled(random, { 1, 2 }), patterns[random(#patterns)], random(4))
-    if orders.count_first_joins(core) == 1 then
+    if count_first_joins(core) == 1 then
       return core
     end
   end
@@ -140,8 +140,8 @@ function orders.with_hidden_core(random, rank, binarizes)
     local no = insert(draw_core(random, FAILING), around, variable)
     local joins = (rank - 3) // 2
     if
-      orders.count_first_joins(yes) == joins
-      and orders.count_first_joins(no) == joins
+      count_first_joins(yes) == joins
+      and count_first_joins(no) == joins
       and has_corner(yes) == has_corner(no)
     then
       return binarizes and yes or no
@@ -226,6 +226,13 @@ function orders.of(task)
   return text.map(orders.children(task.target), function(name)
     return variables[name]
   end)
+end
+
+--- How hard a rule is: the number of joins with which a student can start.
+---@param task furca.RuleTask
+---@return integer
+function orders.effort(task)
+  return count_first_joins(orders.of(task))
 end
 
 ---@param task furca.RuleTask
