@@ -243,9 +243,7 @@ function Picture:save(path, format)
   local bytes = self:render(format)
   io.stdout:flush()
   core.write(path, bytes)
-  for _, note in ipairs(self.notes) do
-    errors.notice("to keep the picture readable, %s", note)
-  end
+  picture.tell_notes(self)
 end
 
 ---@return string
@@ -261,6 +259,14 @@ end
 ---@return boolean
 function Picture:__eq(other)
   return getmetatable(self) == getmetatable(other) and self:render("dot") == other:render("dot")
+end
+
+--- Gives a notice for each thing that a picture leaves out.
+---@param shown furca.Picture
+function picture.tell_notes(shown)
+  for _, note in ipairs(shown.notes) do
+    errors.notice("to keep the picture readable, %s", note)
+  end
 end
 
 return picture

@@ -5,7 +5,9 @@ local core = require "furca.core"
 local errors = require "furca.base.errors"
 local explorer = require "furca.web.explorer"
 local html = require "furca.web.html"
+local pictures = require "furca.canvas.picture"
 local screen = require "furca.base.screen"
+local svg = require "furca.web.svg"
 local text = require "furca.base.text"
 
 --- One content in several media types. It always has text/plain.
@@ -37,19 +39,6 @@ local STYLES = {
   error = "font-weight: bold; color: #D55E00",
 }
 
----@param picture furca.Picture
-local function tell_notes(picture)
-  for _, note in ipairs(picture.notes) do
-    errors.notice("to keep the picture readable, %s", note)
-  end
-end
-
----@param picture furca.Picture
----@return string
-local function svg_of(picture)
-  return picture:render("svg"):match("<svg.*</svg>")
-end
-
 --- A text as the end of a data URL, within an attribute's double quotes.
 ---@param content string
 ---@return string
@@ -64,9 +53,9 @@ end
 ---@param picture furca.Picture
 ---@return furca.Display
 function displays.picture(picture)
-  tell_notes(picture)
+  pictures.tell_notes(picture)
   return {
-    ["image/svg+xml"] = svg_of(picture),
+    ["image/svg+xml"] = svg.element(picture),
     ["text/plain"] = core.escaped(tostring(picture)),
   }
 end
@@ -106,8 +95,8 @@ end
 local function picture_element(subject)
   local is_drawn, element = errors.attempt(screen.in_full, function()
     local picture = drawing.of(subject, {})
-    tell_notes(picture)
-    return PICTURE:format(percent_encoded(svg_of(picture)))
+    pictures.tell_notes(picture)
+    return PICTURE:format(percent_encoded(svg.element(picture)))
   end)
   if not is_drawn then
     errors.notice("there is no picture: %s", element)

@@ -3,6 +3,7 @@
 -- The reader's font is not known. So text is reckoned in the widths of DejaVu Sans, rounded up,
 -- since that is the widest of the fonts that a browser may take for Helvetica.
 local core = require "furca.core"
+local svgs = require "furca.web.svg"
 
 ---@class furca.MeasuredPicture
 ---@field picture furca.Picture
@@ -111,7 +112,7 @@ end
 ---@param picture furca.Picture
 ---@return furca.MeasuredPicture
 function measure.picture(picture)
-  local svg = picture:render("svg"):match("<svg.*</svg>")
+  local svg = svgs.element(picture)
   local width, height = svg:match('viewBox="%S+ %S+ (%S+) (%S+)"')
   local scale, least_font = tonumber(svg:match('transform="scale%(([%d.]+)') or 1), nil
   for size in svg:gmatch('<t[^<>]* font%-size="([%d.]+)"') do

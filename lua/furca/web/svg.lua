@@ -15,11 +15,18 @@ function svg.inline(source, style)
   return ('<svg %s role="img" style="%s">'):format(viewbox, style) .. inside
 end
 
+--- Graphviz's SVG without the lines above its tag `svg`.
+---@param picture furca.Picture
+---@return string
+function svg.element(picture)
+  return picture:render("svg"):match("<svg.*</svg>")
+end
+
 --- It is a little larger than the picture's natural size.
 ---@param picture furca.Picture
 ---@return string
 function svg.of(picture)
-  local source = picture:render("svg"):match("<svg.*</svg>")
+  local source = svg.element(picture)
   local width = tonumber(source:match('width="(%d+)pt"')) * 5 // 4
   return svg.inline(source, ("width: %dpx"):format(width))
 end
