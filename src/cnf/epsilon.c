@@ -9,6 +9,7 @@
  * rule that has A as a child is multiplied by it. The two cancel in every derivation. */
 #include <math.h>
 
+#include "base/limits.h"
 #include "cnf/cycles.h"
 #include "cnf/shares.h"
 #include "cnf/useful.h"
@@ -66,10 +67,9 @@ static bool sum_empty_weights(Eraser *self) {
         return diag_out_of_memory(pass->diag);
     if (rtg_inside_weights(pass->scratch, wordless, &self->empty, pass->diag))
         return check_sums(self);
-    if (pass->diag->kind != DIAG_LIMIT)
+    if (!limit_forgive(pass->diag))
         return false;
     /* The sum that did not settle may be one that no string depends on. */
-    diag_clear(pass->diag);
     wordless = restricted(pass->scratch, wordless, self->weighty.used);
     if (!wordless)
         return diag_out_of_memory(pass->diag);

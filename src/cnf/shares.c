@@ -6,6 +6,7 @@
 #include <float.h>
 #include <math.h>
 
+#include "base/limits.h"
 #include "grammar/rtg_inside.h"
 
 #define LAST_BITS (4 * DBL_EPSILON)
@@ -63,10 +64,7 @@ static bool sum_shares(const Pass *pass, const long double *empty, const long do
         *sums = solution.sums;
         return true;
     }
-    if (pass->diag->kind != DIAG_LIMIT)
-        return false;
-    diag_clear(pass->diag);
-    return true;
+    return limit_forgive(pass->diag);
 }
 
 /* The sum can be the worse of the two: its equations are nearly singular where derivations tend to

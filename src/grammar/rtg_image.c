@@ -3,6 +3,7 @@
  * rule; at the end each state takes over the rules of the states that its chains lead to. */
 #include "grammar/rtg_image.h"
 
+#include "base/limits.h"
 #include "grammar/alphabet.h"
 #include "grammar/rtg_chains.h"
 #include "grammar/rtg_combine.h"
@@ -82,9 +83,8 @@ static bool find_sums(Image *image) {
         image->sums = inside.sums;
         return true;
     }
-    if (diag->kind != DIAG_LIMIT)
+    if (!limit_forgive(diag))
         return false;
-    diag_clear(diag);
     image->loss = WEIGHTS_UNSETTLED;
     return true;
 }
