@@ -197,15 +197,29 @@ function errors.on_notice(handler)
   return previous
 end
 
---- Drops notices until the result is closed.
+--- Passes on only the notices that `is_wanted` accepts, until the result is closed.
+---@param is_wanted fun(message: string): boolean
 ---@return table guard
-function errors.hush()
-  local previous = errors.on_notice(function() end)
+function errors.filter_notices(is_wanted)
+  local previous = notice_handler
+  errors.on_notice(function(message)
+    if is_wanted(message) then
+      previous(message)
+    end
+  end)
   return setmetatable({}, {
     __close = function()
       errors.on_notice(previous)
     end,
   })
+end
+
+--- Drops notices until the result is closed.
+---@return table guard
+function errors.hush()
+  return errors.filter_notices(function()
+    return false
+  end)
 end
 
 --- Calls `fn` as `pcall` does, but raises again an error that must end the whole run.

@@ -61,9 +61,10 @@ end
 
 --- Fails if a form in the folder has been written in.
 ---@param path string
+---@param names string[] of the files that are there
 ---@param earlier? furca.Record
-local function check_forms(path, earlier)
-  for _, name in ipairs(earlier_files(path)) do
+local function check_forms(path, names, earlier)
+  for _, name in ipairs(names) do
     local number = tonumber(name:match("^sheet%-(%d+)%.txt$") or "")
     if number then
       local file = record.path(path, name)
@@ -97,18 +98,12 @@ end
 --- A notice that holds for every sheet is given once, until the result is closed.
 ---@return table guard
 local function tell_notices_once()
-  local is_told, previous = {}, nil
-  previous = errors.on_notice(function(message)
-    if not is_told[message] then
-      is_told[message] = true
-      previous(message)
-    end
+  local is_told = {}
+  return errors.filter_notices(function(message)
+    local is_new = not is_told[message]
+    is_told[message] = true
+    return is_new
   end)
-  return setmetatable({}, {
-    __close = function()
-      errors.on_notice(previous)
-    end,
-  })
 end
 
 ---@param class furca.Record
@@ -143,7 +138,7 @@ function folder.write(path, class, replaces)
   earlier_class = is_read and earlier_class or nil
   local difference = earlier[1] and find_difference(earlier_class, class)
   if replaces then
-    check_forms(path, earlier_class)
+    check_forms(path, earlier, earlier_class)
   elseif difference then
     errors.fail("%s %s; name a new folder, or give --replace", path, difference)
   end
