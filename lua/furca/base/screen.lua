@@ -84,23 +84,6 @@ function screen.paint(style, shown)
   return OWN_CODE:format(STYLES[style]) .. tostring(shown) .. OWN_CODE:format(RESET)
 end
 
---- Text in which only furca's own colour codes can drive a terminal. They are spelt as usual.
----@param block string
----@return string
-function screen.harmless(block)
-  if not screen.colour or not block:find("\27", 1, true) then
-    return core.escaped(block)
-  end
-  local pieces, from = {}, 1
-  for at, parameters, after in block:gmatch("()" .. OWN_CODE_PATTERN .. "()") do
-    if parameters == RESET or STYLE_OF[parameters] then
-      pieces[#pieces + 1] = core.escaped(block:sub(from, at - 1)) .. "\27[" .. parameters .. "m"
-      from = after
-    end
-  end
-  return table.concat(pieces) .. core.escaped(block:sub(from))
-end
-
 --- A text without furca's own colour codes, in the pieces that those have cut it into.
 ---@param block string
 ---@return { text: string, style?: string }[]
@@ -114,6 +97,21 @@ function screen.pieces(block)
   end
   pieces[#pieces + 1] = { text = block:sub(from), style = style }
   return pieces
+end
+
+--- Text in which only furca's own colour codes can drive a terminal. They are spelt as usual.
+---@param block string
+---@return string
+function screen.harmless(block)
+  if not screen.colour or not block:find("\27", 1, true) then
+    return core.escaped(block)
+  end
+  local spelt = {}
+  for n, piece in ipairs(screen.pieces(block)) do
+    local code = n > 1 and "\27[" .. (STYLES[piece.style] or RESET) .. "m" or ""
+    spelt[n] = code .. core.escaped(piece.text)
+  end
+  return table.concat(spelt)
 end
 
 --- Notes the screen's settings. Calling the result puts them back, and so does closing it.
