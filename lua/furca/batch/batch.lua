@@ -152,7 +152,7 @@ end
 ---@return furca.Report
 local function write_with_lexicon(source, options)
   local format, lexicon = output.formats_with_lexicon(options, source.format)
-  local told = { lost_lexical_rules = true, lost_phrasal_rules = true }
+  local told = text.merge(pipeline.UNWRITTEN)
   local report, rules = convert(source, format, nil, options, told)
   local _, words = convert(source, lexicon, nil, options, told)
   output.write_pair(options, rules, words)

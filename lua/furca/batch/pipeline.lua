@@ -65,6 +65,9 @@ Pipeline.__index = Pipeline
 
 local pipeline = {}
 
+--- The kinds of notices for rules that belong in the other of a rule file and its lexicon.
+pipeline.UNWRITTEN = { lost_lexical_rules = true, lost_phrasal_rules = true }
+
 ---@param source furca.Source
 ---@param head furca.Head of its rules; the pipeline changes it
 ---@return furca.Pipeline
@@ -172,7 +175,7 @@ local function tell_remarks(self, report, sink)
   end
   report.unwritten = 0
   for _, notice in ipairs(report.notices) do
-    if notice.kind == "lost_lexical_rules" or notice.kind == "lost_phrasal_rules" then
+    if pipeline.UNWRITTEN[notice.kind] then
       report.unwritten = report.unwritten + notice.count
     end
   end
