@@ -17,6 +17,13 @@ function paths.is_file(path)
   return path == "-" or not path:find("\0") and (core.exists(path) or core.source(path) ~= nil)
 end
 
+--- Is a word of a sentence more likely a file's name? It is if it has a dot or a slash, and the file exists.
+---@param word string
+---@return boolean
+function paths.is_likely_file(word)
+  return word:find("%w[./]%w") ~= nil and paths.is_file(word)
+end
+
 --- The file that a name with escapes stands for, as completion writes it; otherwise the name itself.
 ---@param name string
 ---@return string

@@ -180,7 +180,7 @@ local function goes_on_with_sentence(word)
   if not word or word.raw:find("^%-[%-%l]") or word.text:find("%s") then
     return false
   end
-  return not (word.text:find("%w[./]%w") and paths.is_file(word.text))
+  return not paths.is_likely_file(word.text)
 end
 
 ---@param entry furca.Command

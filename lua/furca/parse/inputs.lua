@@ -20,7 +20,7 @@ end
 --- The operand is always a sentence. One with a dot or a slash that names a file is probably a slip.
 ---@param sentence any
 local function tell_if_file(sentence)
-  if type(sentence) == "string" and sentence:find("%w[./]%w") and paths.is_file(sentence) then
+  if type(sentence) == "string" and paths.is_likely_file(sentence) then
     errors.notice("took %s for a sentence; --input reads the file of that name", sentence)
   end
 end

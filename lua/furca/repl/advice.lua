@@ -10,13 +10,20 @@ local advice = {}
 
 local SHELL_COMMANDS = { ls = true, pwd = true, cat = true, clear = true }
 
+--- Could Lua assign to this? It cannot to a keyword.
+---@param word string
+---@return boolean
+local function is_assignable(word)
+  return load(word .. " = nil") ~= nil
+end
+
 --- For what one would type in a shell, or at another program's prompt.
 ---@param input string
 ---@return string?
 local function on_habit(input)
   local word, rest = input:match("^%s*(%a+)%f[%s%z]%s*(.*)$")
   local variable, assigned, following = input:match("^%s*([%a_][%w_]*)%s*=%s*(%a+)%s+([%w_]*)")
-  local has_operand = following and load(following .. " = nil") -- a name, and no keyword
+  local has_operand = following and is_assignable(following)
   if input:find("^%s*%?%s*$") then
     return "`help` lists the commands"
   elseif command.find(assigned) and (rawget(_G, assigned) == nil or has_operand) then
@@ -49,14 +56,13 @@ function advice.is_habit(line)
     return on_habit(line) ~= nil
   end
   local operand = line:match("^%s*[%a_][%w_]*%s*=%s*%a+%s+([%a_][%w_./]*)%s*$")
-  return operand ~= nil and load(operand .. " = nil") ~= nil and on_habit(line) ~= nil
+  return operand ~= nil and is_assignable(operand) and on_habit(line) ~= nil
 end
 
 ---@param word string
 ---@return boolean
 local function means_something_in_lua(word)
-  local is_keyword = not load(word .. " = nil")
-  return is_keyword or rawget(_G, word) ~= nil
+  return not is_assignable(word) or rawget(_G, word) ~= nil
 end
 
 --- For a line that starts as a command would, with a name and an operand.
