@@ -85,8 +85,10 @@ return {
     "json",
   },
   about = [[
-Each student gets other tasks, and all are equally hard. A sheet comes as HTML, as LaTeX, and as a
-text file to fill in. Hand out the files sheet-*. Keep the key and exercises.json, which `mark` needs.
+Each student gets other tasks, which are equally hard by the counts in doc/exercises.md. At a low
+rank many differ only in their letters, and can be guessed. A sheet comes as HTML, as LaTeX, and as
+a text file to fill in. Hand out the files sheet-*. Keep the key and exercises.json, which `mark`
+needs.
 
   binarizes      does this rule binarize?
   variable-tree  give a variable tree

@@ -61,9 +61,10 @@ return {
 FOLDER is what `exercises` has written. ANSWERS are text files, or folders of them. A file names its
 sheet by a line such as "Sheet: 7", or by its own name, and has a number above or before each answer.
 
-It prints a CSV table with a row for each file. An answer is right, wrong or missing, or else unclear,
-which leaves it to you. It is marked by its meaning, and a wrong one gets its reason. A file that cannot
-be read gets a row that says why. The exit status is then 2, and the other files are marked.]],
+It prints a CSV table with a row for each file. An answer is right, wrong or missing, or else
+unclear, which leaves it to you. It is marked by its meaning, and a wrong one gets its reason. Prose
+around an answer can be misread, so the table has the answers too. A file that cannot be read gets a
+row that says why. The exit status is then 2, and the other files are marked.]],
   keys = [[
 kinds; marked, unmarked (files); right, wrong, missing, unclear, sampled (answers); unanswered (sheets);
 files, each with file, name, sheet, right, unclear, notes, error, and answers, each with kind, verdict,

@@ -15,7 +15,7 @@ answers, and a key for the teacher.]],
     name = "task",
     meaning = [[
 What one student gets for one exercise, such as a rule or a grammar. The tasks of a class differ, and
-are equally hard.]],
+are equally hard by a few counts, such as the entries of a chart.]],
     example = "help exercises",
   },
   {
